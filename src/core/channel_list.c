@@ -1,0 +1,122 @@
+#include "core/channel_list.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define SEPARATORS ", \t"
+#define EN_DASH "\xe2\x80\x93"
+#define BAND_BIT(band) (1U << (band))
+
+struct item {
+	unsigned first, last;
+	unsigned bands; /* those that have both ends */
+};
+
+static bool read_number(const char **text, unsigned *number)
+{
+	char *end;
+
+	if (!isdigit((unsigned char)**text))
+		return false;
+
+	unsigned long value = strtoul(*text, &end, 10);
+
+	*number = value <= CHANNEL_NUMBER_MAX ? value : 0;
+	*text = end;
+	return true;
+}
+
+static bool skip_dash(const char **text)
+{
+	const char *dash = *text + strspn(*text, " \t");
+	size_t length = *dash == '-' ? 1 : strncmp(dash, EN_DASH, 3) == 0 ? 3 : 0;
+
+	if (length)
+		*text = dash + length + strspn(dash + length, " \t");
+	return length > 0;
+}
+
+static bool read_item(const char **text, struct item *item, struct error *error)
+{
+	const char *start = *text;
+
+	*item = (struct item){ 0 };
+
+	bool good = read_number(text, &item->first);
+
+	item->last = item->first;
+	if (good && skip_dash(text))
+		good = read_number(text, &item->last);
+
+	int length = (int)(*text - start + strcspn(*text, SEPARATORS));
+
+	if (!good || (**text && !strchr(SEPARATORS, **text)))
+		return FAIL(error, "\"%.*s\" is not a channel number or a range", length, start);
+	for (enum band band = 0; band < BAND_NONE; band++)
+		if (number_freq(band, item->first) && number_freq(band, item->last))
+			item->bands |= BAND_BIT(band);
+	if (!item->bands && item->first == item->last)
+		return FAIL(error, "there is no channel %.*s", length, start);
+	if (!item->bands || item->first > item->last)
+		return FAIL(error, "%.*s is not a range of channels in one band", length, start);
+	*text += strspn(*text, SEPARATORS);
+	return true;
+}
+
+static void add_item(struct channel_list *list, const struct item *item)
+{
+	for (enum band band = 0; band < BAND_NONE; band++)
+		for (unsigned n = item->first; item->bands & BAND_BIT(band) && n <= item->last; n++)
+			if (number_freq(band, n))
+				list->numbers[band][n / 8] |= 1U << n % 8;
+}
+
+bool channel_list_parse(const char *text, struct channel_list *list, struct error *error)
+{
+	unsigned common = ~0U;
+	struct item item;
+
+	text += strspn(text, SEPARATORS);
+	if (!*text)
+		return FAIL(error, "the list of channels is empty");
+	for (const char *rest = text; *rest; common &= item.bands)
+		if (!read_item(&rest, &item, error))
+			return false;
+
+	*list = (struct channel_list){ .band = common ? __builtin_ctz(common) : BAND_NONE };
+	while (*text && read_item(&text, &item, error)) {
+		if (!(common & BAND_BIT(BAND_6GHZ)) && item.bands != BAND_BIT(BAND_6GHZ))
+			item.bands &= ~BAND_BIT(BAND_6GHZ);
+		add_item(list, &item);
+	}
+	return true;
+}
+
+bool channel_list_is_empty(const struct channel_list *list)
+{
+	static const struct channel_list empty;
+
+	return memcmp(list->numbers, empty.numbers, sizeof(empty.numbers)) == 0;
+}
+
+bool channel_list_has(const struct channel_list *list, unsigned freq)
+{
+	unsigned number = freq_number(freq);
+
+	return number && list->numbers[freq_band(freq)][number / 8] & 1U << number % 8;
+}
+
+size_t channel_list_expand(const struct channel_list *list, struct channel out[CHANNEL_LIST_MAX])
+{
+	size_t count = 0;
+
+	for (enum band band = 0; band < BAND_NONE; band++) {
+		if (list->band != BAND_NONE && list->band != band)
+			continue;
+		for (unsigned number = 1; number <= CHANNEL_NUMBER_MAX; number++)
+			if (channel_list_has(list, number_freq(band, number)))
+				out[count++] = channel_narrow(number_freq(band, number));
+	}
+	return count;
+}
