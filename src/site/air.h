@@ -1,0 +1,47 @@
+/* The simulated air: what each AP of a site gets, and what it can measure. */
+#pragma once
+
+#include "core/airtime.h"
+#include "core/probe.h"
+#include "core/rng.h"
+#include "site/graph.h"
+
+/* Loads are whole millionths, so that sums stay exact however often they are updated. */
+#define AIR_UNIT 1000000
+
+struct air_ap {
+	struct channel channel; /* all zeros while the AP is off the air */
+	int32_t load;
+	int32_t contenders;
+	int64_t demand; /* the summed load of the contenders */
+};
+
+struct air {
+	const struct graph *graph;
+	struct air_ap *aps;
+	size_t conflicted;    /* APs that have a contender */
+	double noise;         /* standard deviation, of a slot's shares */
+	double probe_noise;   /* and of a probe's busy time */
+	double beacon_chance; /* that a probe hears an AP that is there */
+};
+
+/*
+ * Pinned APs start on their channels, and the others off the air. The graph must outlive the air.
+ * Fails only for want of memory.
+ */
+bool air_init(struct air *air, const struct site *site, const struct graph *graph);
+void air_free(struct air *air);
+
+void air_place(struct air *air, size_t ap, struct channel channel);
+void air_set_load(struct air *air, size_t ap, double load);
+
+/* The part of the air it wants that an AP gets. */
+static inline double air_share(const struct air *air, size_t ap)
+{
+	int64_t wanted = air->aps[ap].load + air->aps[ap].demand;
+
+	return wanted > AIR_UNIT ? AIR_UNIT / (double)wanted : 1;
+}
+
+struct airtime air_measure(const struct air *air, size_t ap, struct rng *rng);
+struct probe air_probe(const struct air *air, size_t ap, struct channel channel, struct rng *rng);

@@ -1,0 +1,56 @@
+/* Who hears whom in a site, and on which channels they then contend. */
+#pragma once
+
+#include <stdlib.h>
+
+#include "site/site.h"
+
+#define GRAPH_PAIRS_MAX 20000000
+
+enum model {
+	/* An AP contends with those that it hears at -82 dBm or more on an overlapping channel. */
+	MODEL_AIRTIME,
+	/* Every load is 1. Channel numbers must differ by 3 within 5 m, 2 within 10 m and 1 within
+	 * 30 m. Hearing is mutual. */
+	MODEL_SEPARATION,
+};
+
+struct neighbour {
+	uint32_t ap;
+	uint32_t separation; /* that the channel numbers need; 0 if the channels must not overlap */
+};
+
+/* AP i hears those from hears[i] up to hears[i + 1], in the site's order. So too for heard_by. */
+struct graph {
+	enum model model;
+	size_t count;
+	struct neighbour **hears;
+	struct neighbour **heard_by;
+};
+
+const char *model_name(enum model model);
+bool model_parse(const char *name, enum model *model);
+
+/* The signal in dBm at a distance in metres, by the airtime model's path loss. */
+double model_signal(double power, double distance);
+
+/* Takes time in proportion to the pairs that hear each other. Failure leaves nothing to free. */
+bool graph_build(struct graph *graph, const struct site *site, enum model model,
+		 struct error *error);
+void graph_free(struct graph *graph);
+
+/* Whether an AP and this neighbour of it contend when on these two channels, in either order. */
+static inline bool graph_contends(const struct neighbour *neighbour, struct channel a,
+				  struct channel b)
+{
+	enum {
+		CHANNEL_14 = 2484,
+		ON_THE_RASTER = 2477
+	};
+
+	if (!neighbour->separation)
+		return channel_overlaps(a, b);
+	return abs((a.freq == CHANNEL_14 ? ON_THE_RASTER : a.freq) -
+		   (b.freq == CHANNEL_14 ? ON_THE_RASTER : b.freq)) <
+	       5 * (int)neighbour->separation;
+}

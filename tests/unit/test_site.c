@@ -1,0 +1,165 @@
+#include <stdlib.h>
+
+#include "site/air.h"
+#include "unit.h"
+#include "util/text.h"
+
+static struct site parsed(const char *text)
+{
+	struct site site;
+	struct error error;
+
+	if (!site_parse(&site, text, "site.csv", &error))
+		fail_msg("%s", error.text);
+	return site;
+}
+
+static struct graph built(const struct site *site, enum model model)
+{
+	struct graph graph;
+	struct error error;
+
+	if (!graph_build(&graph, site, model, &error))
+		fail_msg("%s", error.text);
+	return graph;
+}
+
+static struct site scattered(struct rng *rng)
+{
+	char text[8192] = "name,x,y,load,power\n";
+
+	for (int i = 0; i < 150; i++) {
+		int x = (int)rng_below(rng, 160) - 80, y = (int)rng_below(rng, 160) - 80;
+		double load = rng_unit(rng);
+
+		text_append(text, sizeof(text), "ap%d,%d,%d,%.2f,%u\n", i, x, y, load,
+			    rng_below(rng, 30));
+	}
+	return parsed(text);
+}
+
+/* The models as they are defined, pair by pair. */
+static bool contends(enum model model, const struct site_ap *i, const struct site_ap *j, int apart)
+{
+	double metres = hypot(i->x - j->x, i->y - j->y);
+
+	if (model == MODEL_AIRTIME)
+		return apart < 4 && j->power - 40 - 40 * log10(fmax(metres, 1)) >= -82;
+	return (metres <= 5 && apart < 3) || (metres <= 10 && apart < 2) ||
+	       (metres <= 30 && !apart);
+}
+
+static void check_against_all_pairs(const struct site *site, const struct air *air)
+{
+	size_t conflicted = 0;
+
+	for (size_t i = 0; i < site->count; i++) {
+		int64_t demand = 0;
+		int contenders = 0;
+
+		for (size_t j = 0; j < site->count; j++) {
+			int a = air->aps[i].channel.freq, b = air->aps[j].channel.freq;
+
+			if (i != j && a && b &&
+			    contends(air->graph->model, &site->aps[i], &site->aps[j],
+				     abs(a - b) / 5)) {
+				demand += air->aps[j].load;
+				contenders++;
+			}
+		}
+		assert_int_equal(air->aps[i].demand, demand);
+		assert_int_equal(air->aps[i].contenders, contenders);
+		conflicted += contenders > 0;
+	}
+	assert_int_equal(air->conflicted, conflicted);
+}
+
+TEST(the_air_agrees_with_a_count_over_all_pairs)
+{
+	for (uint64_t seed = 0; seed < 8; seed++) {
+		struct rng rng = rng_stream(seed, 0);
+		struct site site = scattered(&rng);
+		struct graph graph = built(&site, seed % 2 ? MODEL_AIRTIME : MODEL_SEPARATION);
+		struct air air;
+
+		assert_true(air_init(&air, &site, &graph));
+		for (int step = 1; step <= 600; step++) {
+			size_t ap = rng_below(&rng, site.count);
+
+			if (step % 3)
+				air_place(&air, ap, channel_narrow(2412 + 5 * rng_below(&rng, 11)));
+			else
+				air_set_load(&air, ap, rng_unit(&rng));
+			if (step % 100 == 0)
+				check_against_all_pairs(&site, &air);
+		}
+		air_free(&air);
+		graph_free(&graph);
+		site_free(&site);
+	}
+}
+
+TEST(measurements_and_probes_have_the_stated_means_and_noise)
+{
+	struct site site = parsed(
+		"name,x,y,load,channel\na,0,0,0.6,1\nb,0,0,0.9,1\nc,5,0,0.3,6\nd,9,0,0.2,8\n");
+	struct graph graph = built(&site, MODEL_AIRTIME);
+	struct rng rng = rng_stream(1, 0);
+	double own = 0, foreign = 0, variance = 0, busy = 0, probe_variance = 0, aps = 0;
+	const int rounds = 20000;
+	struct air air;
+
+	assert_true(air_init(&air, &site, &graph));
+	assert_near(air_share(&air, 0), 1 / 1.5, 1e-12);
+	assert_near(air_share(&air, 2), 1, 0);
+	for (int i = 0; i < rounds; i++) {
+		struct airtime airtime = air_measure(&air, 0, &rng);
+		struct probe probe = air_probe(&air, 0, channel_narrow(2437), &rng);
+
+		own += airtime.own / rounds;
+		foreign += airtime.foreign / rounds;
+		variance += pow(airtime.foreign - 0.6, 2) / rounds;
+		busy += probe.busy / rounds;
+		probe_variance += pow(probe.busy - 0.5, 2) / rounds;
+		aps += (double)probe.aps / rounds;
+	}
+	assert_near(own, 0.4, 0.001);
+	assert_near(foreign, 0.6, 0.001);
+	assert_near(sqrt(variance), 0.02, 0.001);
+	assert_near(busy, 0.5, 0.003);
+	assert_near(sqrt(probe_variance), 0.08, 0.003);
+	assert_near(aps, 0.9, 0.01);
+	air_free(&air);
+	graph_free(&graph);
+	site_free(&site);
+}
+
+TEST(links_replace_distance_and_need_not_be_mutual)
+{
+	struct site site = parsed("name,x,y\na,0,0\nb,900,0\nc,1,0\n");
+	struct error error;
+
+	assert_true(site_parse_links(&site,
+				     "to,from,rssi\nb,a,-90\nb,a,-82\nb,a,-70\na,b,-83\nc,c,-1\n",
+				     "links.csv", &error));
+
+	struct graph graph = built(&site, MODEL_AIRTIME);
+
+	assert_int_equal(graph.hears[3] - graph.hears[0], 1);
+	assert_int_equal(graph.hears[2] - graph.hears[1], 1);
+	assert_int_equal(graph.hears[1]->ap, 0);
+	assert_int_equal(graph.heard_by[1] - graph.heard_by[0], 1);
+	graph_free(&graph);
+	site_free(&site);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(the_air_agrees_with_a_count_over_all_pairs),
+		cmocka_unit_test(measurements_and_probes_have_the_stated_means_and_noise),
+		cmocka_unit_test(links_replace_distance_and_need_not_be_mutual),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
