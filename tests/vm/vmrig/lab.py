@@ -1,0 +1,123 @@
+"""Everything that one test sets up in the guest."""
+
+import itertools
+
+from .daemon import Cfld
+from .machine import Machine, Process, wait_for
+from .wifi import COUNTRY, KNOBS, AccessPoint, Radio, Station, mhz, turn
+
+AP_OPTIONS = {"band", "width", "mode", "ssids", "wpa2", "settings"}
+
+
+def boot(share, **options):
+    """A Machine that is ready for a Lab."""
+    machine = Machine(share, kernel_options=["rcupdate.rcu_expedited=1", "ipv6.disable=1"],
+                      **options)
+    machine.run("insmod /run/rig/modules/hwsim_air.ko")
+    return machine
+
+
+class Jammer:
+    def __init__(self, machine, number, freq, load, group):
+        self._machine = machine
+        self._directory = f"jammer{number}"
+        machine.run(turn(self._directory, group=1 << group, freq=freq, load=round(1000 * load)))
+
+    def move_to(self, freq):
+        self._machine.run(turn(self._directory, freq=freq))
+
+    def stop(self):
+        self._machine.run(turn(self._directory, load=0))
+
+
+class Lab:
+    """Fresh radios and clear air. Radios and jammers hear only those of their own `group`."""
+
+    def __init__(self, machine, directory, radios=6):
+        self.machine = machine
+        self.directory = directory
+        self._capacity = radios
+        self._radios = []
+        self._processes = []
+        self._jammers = itertools.count()
+        self._daemons = itertools.count(1)
+        machine.run(f"mkdir -p /run/lab && : >/run/lab/mounts && echo 1 >{KNOBS}/reset")
+        self.load_driver()
+        self.set_country(COUNTRY)
+
+    def close(self):
+        if not self.machine.running:
+            return
+        pids = " ".join(str(each.pid) for each in self._processes if each.status is None)
+        self.machine.attempt(f"kill -KILL {pids}")
+        for process in self._processes:
+            process.wait()
+        self.machine.run("""
+            while read -r path; do umount -l $path; done </run/lab/mounts
+            for path in /run/lab/hwsim*/net /run/lab/hwsim*/ieee80211; do
+                [ ! -d $path ] || umount -l $path
+            done
+            rm -rf /run/lab /run/hostapd""")
+        self.unload_driver()
+
+    def logs(self):
+        return {path.stem: path.read_text(errors="replace")
+                for path in sorted(self.directory.glob("*.log"))}
+
+    def load_driver(self):
+        self.machine.run(f"insmod /run/rig/modules/mac80211_hwsim.ko radios={self._capacity}")
+        for radio in self._radios:
+            radio.join_group()
+
+    def unload_driver(self):
+        self.machine.run("[ ! -d /sys/module/mac80211_hwsim ] || rmmod mac80211_hwsim")
+
+    def set_country(self, country):
+        wait_for(lambda: f"country {country}" in self.machine.run(
+            f"iw reg set {country} && iw reg get"), f"the rules of {country}")
+
+    def write(self, name, text):
+        """Writes a file, and returns its path in the guest."""
+        (self.directory / name).write_text(text)
+        return self.machine.guest_path(self.directory / name)
+
+    def spawn(self, name, command):
+        self._processes.append(Process(self.machine, command, self.directory / f"{name}.log"))
+        return self._processes[-1]
+
+    def sleep(self, seconds):
+        """Lets time pass on the guest's clock."""
+        self.machine.run(f"sleep {seconds}")
+
+    def _add(self, kind, *arguments, **options):
+        assert len(self._radios) < self._capacity, "this Lab has no radio left"
+        self._radios.append(kind(self, len(self._radios), *arguments, **options))
+        return self._radios[-1]
+
+    def radio(self, group=0):
+        return self._add(Radio, group)
+
+    def ap(self, channel, group=0, driver=None, start=True, tx=0.5, **options):
+        """An AP. `options` are those of AccessPoint, or else knobs of its radio."""
+        knobs = {key: options.pop(key) for key in options.keys() - AP_OPTIONS}
+        ap = self._add(AccessPoint, group, channel, **options)
+        ap.set(tx=tx, **knobs)
+        if driver:
+            ap.pose_as(driver)
+        if start:
+            ap.start()
+        return ap
+
+    def station(self, ap, bss=0):
+        return self._add(Station, ap, bss)
+
+    def jam(self, channel, band=None, load=0.9, group=0):
+        return Jammer(self.machine, next(self._jammers), mhz(channel, band), load, group)
+
+    def cfld(self, *aps, **settings):
+        """A daemon for these APs, or with `interfaces = auto` if none is given."""
+        number = next(self._daemons)
+        names = [ap.name for ap in aps] or ["auto"]
+        daemon = Cfld(self, f"cfld-{'-'.join(names)}", ", ".join(names), number, **settings)
+        daemon.start()
+        return daemon
