@@ -14,7 +14,7 @@ build_module() {
 	cp -r "$source/module" module
 	# Debian's own Makefile names /usr/src. The caller's compiler and flags are not the kernel's.
 	env -i PATH="$PATH" make -s -C "$debian"/usr/src/linux-headers-*-common \
-		O="$debian/usr/src/linux-headers-$release" M="$PWD/module" W=1 modules
+		O="$debian/usr/src/linux-headers-$release" M="$PWD/module" modules
 	cp module/hwsim_air.ko $rig/modules/
 }
 

@@ -11,9 +11,9 @@ TEST_PREREQUISITES += vm
 vm: | $(AFTER_DEPS)
 	@mkdir -p $(VM) && rm -f $(VM)/unavailable
 	@$(MAKE) --no-print-directory $(VM)/initramfs >$(VM)/build.log 2>&1 || { \
-		tail -n 12 $(VM)/build.log >$(VM)/unavailable; \
-		echo "The test VM cannot be built here, so its tests will skip:"; \
-		cat $(VM)/unavailable; }
+		echo "$$(grep -v '^W: ' $(VM)/build.log | head -n 1) (see $(VM)/build.log)" \
+			>$(VM)/unavailable; \
+		echo "The test VM cannot be built, so its tests will skip: $$(cat $(VM)/unavailable)"; }
 
 $(VM)/debian/release: tests/vm/fetch.sh
 	@tests/vm/fetch.sh $(VM)
