@@ -68,7 +68,8 @@ class Machine:
         options = ["console=ttyS0", "quiet", "panic=-1", "oops=panic", "mitigations=off",
                    "norandmaps", "cryptomgr.notests", *kernel_options]
         if init:
-            options.append(f"rig_init={init}")
+            # Without udev, systemd would wait for the console's device.
+            options += [f"rig_init={init}", "systemd.mask=serial-getty@ttyS0.service"]
         self._channel, theirs = socket.socketpair()
         with theirs, open(self.console, "w") as console:
             self._qemu = subprocess.Popen(
