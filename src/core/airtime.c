@@ -8,7 +8,7 @@ const char *airtime_fault_text(enum airtime_fault fault)
 		[AIRTIME_CHANNEL_CHANGED] = "the slot spans a change of channel",
 		[AIRTIME_NO_ENTRY] = "the driver's survey has no entry for this channel",
 		[AIRTIME_NO_COUNTERS] = "the driver's survey lacks active or busy time",
-		[AIRTIME_RESET] = "the driver's counters were reset",
+		[AIRTIME_RESET] = "the driver's counters were reset, or cleared on reading",
 		[AIRTIME_FROZEN] = "the driver's counters are frozen",
 		[AIRTIME_TIME_LEAPT] = "the driver's active time leapt ahead of the clock",
 		[AIRTIME_ABSURD] =

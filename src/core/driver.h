@@ -1,0 +1,19 @@
+/* What is known of each driver's survey, read from its source. cfld(8) has the same table. */
+#pragma once
+
+/* Where the time spent receiving from the AP's own stations is found. */
+enum own_rx {
+	OWN_RX_UNKNOWN,  /* assume that as much as could be the AP's own is */
+	OWN_RX_BSS_RX,   /* the survey has it apart from other reception */
+	OWN_RX_RX,       /* the survey's receive time counts nothing else */
+	OWN_RX_STATIONS, /* the survey mixes it with others'; each station has its own total */
+};
+
+struct driver {
+	const char *prefix; /* of the kernel's name for it; empty for an unlisted driver */
+	enum own_rx own_rx;
+	const char *never_survey; /* why the survey must not be asked for, or NULL */
+};
+
+/* Never NULL. The name may be. */
+const struct driver *driver_find(const char *name);

@@ -1,0 +1,283 @@
+#include "core/meter.h"
+
+#include <math.h>
+#include <stddef.h>
+#include <string.h>
+
+/* Counters run on different clocks in the chip, and overshoot one another by a few percent. */
+#define OVERSHOOT 1.15
+/* Some drivers bring their counters up to date only this often. */
+#define UPDATE_LAG_MS 500
+#define TIMING_ERROR_MS 50
+/* Less than this says nothing: a scan leaves about 150 ms in a channel's entry. */
+#define SHORTEST_MS 20
+#define SHORTEST_UNTIMED_MS 500
+/* This many slots make a quirk a habit. */
+#define HABIT 3
+
+/* The growth of the counters and of the traffic over one slot. */
+struct slot {
+	struct counters counters;
+	bool has_traffic;
+	struct traffic traffic;
+};
+
+static struct airtime unknown(enum airtime_fault fault)
+{
+	return (struct airtime){ .fault = fault };
+}
+
+static bool has_basics(const struct counters *counters)
+{
+	return counters->has[COUNTER_ACTIVE] && counters->has[COUNTER_BUSY];
+}
+
+static double share(const struct counters *counters, enum counter which)
+{
+	if (!counters->has[which])
+		return 0;
+	return (double)counters->ms[which] / (double)counters->ms[COUNTER_ACTIVE];
+}
+
+/* False if any counter fell. One that only one side has is left out. */
+static bool subtract(const struct counters *now, const struct counters *then, struct counters *out)
+{
+	*out = (struct counters){ .freq = now->freq };
+	for (enum counter i = 0; i < COUNTER_COUNT; i++) {
+		if (!now->has[i] || !then->has[i])
+			continue;
+		if (now->ms[i] < then->ms[i])
+			return false;
+		out->has[i] = true;
+		out->ms[i] = now->ms[i] - then->ms[i];
+	}
+	return true;
+}
+
+static bool is_absurd(const struct counters *counters)
+{
+	for (enum counter i = 0; i < COUNTER_COUNT; i++)
+		if (share(counters, i) > OVERSHOOT)
+			return true;
+	return share(counters, COUNTER_TX) + share(counters, COUNTER_RX) > OVERSHOOT;
+}
+
+/* Beacons alone take more than this, but it matters only on a busy channel. */
+static bool tx_is_stuck(const struct slot *slot)
+{
+	const struct counters *counters = &slot->counters;
+	double busy = share(counters, COUNTER_BUSY);
+
+	if (share(counters, COUNTER_TX) > 0.0002)
+		return false;
+	if (slot->has_traffic) /* 10 bytes a millisecond is 80 kbit/s */
+		return busy > 0.1 && slot->traffic.tx_bytes / 10 > counters->ms[COUNTER_ACTIVE];
+	return busy - share(counters, COUNTER_RX) > 0.25;
+}
+
+/* The counter that holds the AP's own reception and nothing else, or COUNTER_COUNT. */
+static enum counter own_rx_counter(const struct driver *driver, const struct counters *counters)
+{
+	if (counters->has[COUNTER_BSS_RX])
+		return COUNTER_BSS_RX;
+	return driver->own_rx == OWN_RX_RX && counters->has[COUNTER_RX] ? COUNTER_RX
+									: COUNTER_COUNT;
+}
+
+/* NAN if too much of the busy time could be either the stations' or others'. */
+static double own_reception(const struct driver *driver, const struct slot *slot)
+{
+	const struct counters *counters = &slot->counters;
+	enum counter exact = own_rx_counter(driver, counters);
+	double active_us = 1000 * (double)counters->ms[COUNTER_ACTIVE];
+	double ceiling = (double)slot->traffic.rx_ceiling_us / active_us;
+	double reported = (double)slot->traffic.rx_us / active_us;
+	double rx = share(counters, COUNTER_RX);
+
+	if (exact != COUNTER_COUNT)
+		reported = fmax(reported, share(counters, exact));
+	if (!slot->has_traffic)
+		return exact == COUNTER_COUNT && driver->own_rx == OWN_RX_UNKNOWN ? rx : reported;
+
+	/* Next to nothing, while stations send a lot, is a counter that does not work. */
+	if (reported > 0.005 || ceiling <= reported)
+		return reported;
+	if (rx > 0.005)
+		return fmin(rx, ceiling);
+	return ceiling < 0.25 ? ceiling : NAN;
+}
+
+static bool busy_leaves_out_tx(struct meter *meter, double busy, double tx)
+{
+	if (busy + tx > OVERSHOOT) {
+		meter->tx_above_busy = 0;
+		return false;
+	}
+	if (tx > busy * OVERSHOOT + 0.02) {
+		meter->tx_above_busy += meter->tx_above_busy < HABIT;
+		return true;
+	}
+	if (meter->tx_above_busy < HABIT)
+		meter->tx_above_busy = 0;
+	return meter->tx_above_busy == HABIT;
+}
+
+static struct airtime divide(struct meter *meter, const struct slot *slot,
+			     const struct counters *totals)
+{
+	const struct counters *counters = &slot->counters;
+	double busy = share(counters, COUNTER_BUSY), tx = share(counters, COUNTER_TX);
+
+	if (is_absurd(counters))
+		return unknown(AIRTIME_ABSURD);
+	if (!counters->has[COUNTER_TX])
+		return unknown(AIRTIME_NO_TX);
+	if (busy > 0.9 && totals->has[COUNTER_RX] && !totals->ms[COUNTER_RX] &&
+	    !totals->ms[COUNTER_TX])
+		return unknown(AIRTIME_STUCK_BUSY);
+	if (tx_is_stuck(slot))
+		return unknown(AIRTIME_TX_STUCK);
+
+	double own_rx = own_reception(meter->driver, slot);
+
+	if (isnan(own_rx))
+		return unknown(AIRTIME_OWN_RX_UNKNOWN);
+	if (busy_leaves_out_tx(meter, busy, tx))
+		busy += tx;
+	busy = fmin(fmax(busy, fmax(tx, share(counters, COUNTER_EXT_BUSY))), 1);
+
+	double own = fmin(tx + own_rx, busy);
+
+	return (struct airtime){ .busy = busy, .own = own, .foreign = busy - own };
+}
+
+void meter_init(struct meter *meter, const struct driver *driver)
+{
+	*meter = (struct meter){ .driver = driver };
+}
+
+static double longest_gap_ms(const struct reading *then, const struct reading *now)
+{
+	return 1000 * (now->answered - then->asked) * OVERSHOOT + TIMING_ERROR_MS;
+}
+
+/* Whether the counters began again since the previous reading. */
+static bool restarted(const struct reading *then, const struct reading *now)
+{
+	uint64_t active = now->counters.ms[COUNTER_ACTIVE];
+
+	if (now->timed)
+		return (double)active <= longest_gap_ms(then, now);
+	return active < then->counters.ms[COUNTER_ACTIVE];
+}
+
+static enum airtime_fault check_duration(const struct reading *then, const struct reading *now,
+					 double active)
+{
+	if (active == 0)
+		return AIRTIME_FROZEN;
+	if (!now->timed)
+		return active < SHORTEST_UNTIMED_MS ? AIRTIME_TOO_SHORT : AIRTIME_OK;
+	if (active > longest_gap_ms(then, now) + UPDATE_LAG_MS)
+		return AIRTIME_TIME_LEAPT;
+	if (active < fmax(1000 * (now->asked - then->answered) / 2, SHORTEST_MS))
+		return AIRTIME_TOO_SHORT;
+	return AIRTIME_OK;
+}
+
+static enum airtime_fault find_growth(struct meter *meter, const struct reading *then,
+				      const struct reading *now, struct counters *growth)
+{
+	bool fresh = restarted(then, now);
+
+	if (memcmp(now->counters.ms, then->counters.ms, sizeof(now->counters.ms)) == 0)
+		return AIRTIME_FROZEN;
+
+	/* Once is a reset. Again and again is a driver that clears its counters when read. */
+	meter->restarts += fresh && meter->restarts < HABIT;
+	if (fresh && meter->restarts >= 2)
+		*growth = now->counters;
+	else if (!subtract(&now->counters, &then->counters, growth))
+		return AIRTIME_RESET;
+
+	enum airtime_fault fault = check_duration(then, now, (double)growth->ms[COUNTER_ACTIVE]);
+
+	if (!fresh && (now->timed || fault == AIRTIME_OK))
+		meter->restarts = 0;
+	return fault;
+}
+
+struct airtime meter_read(struct meter *meter, const struct reading *reading)
+{
+	struct reading then = meter->last;
+	bool started = meter->started;
+
+	meter->last = *reading;
+	meter->started = has_basics(&reading->counters);
+	if (!meter->started)
+		return unknown(reading->counters.freq ? AIRTIME_NO_COUNTERS : AIRTIME_NO_ENTRY);
+	if (!started)
+		return unknown(AIRTIME_FIRST_READING);
+	if (reading->counters.freq != then.counters.freq)
+		return unknown(AIRTIME_CHANNEL_CHANGED);
+
+	struct slot slot = { .has_traffic = reading->has_traffic && then.has_traffic };
+	enum airtime_fault fault = find_growth(meter, &then, reading, &slot.counters);
+
+	if (slot.has_traffic)
+		slot.traffic = (struct traffic){
+			.tx_bytes = reading->traffic.tx_bytes - then.traffic.tx_bytes,
+			.rx_us = reading->traffic.rx_us - then.traffic.rx_us,
+			.rx_ceiling_us =
+				reading->traffic.rx_ceiling_us - then.traffic.rx_ceiling_us,
+		};
+	return fault == AIRTIME_OK ? divide(meter, &slot, &reading->counters) : unknown(fault);
+}
+
+struct airtime meter_totals(const struct driver *driver, const struct counters *counters)
+{
+	struct meter meter = { .driver = driver };
+
+	if (!has_basics(counters))
+		return unknown(counters->freq ? AIRTIME_NO_COUNTERS : AIRTIME_NO_ENTRY);
+	if (counters->ms[COUNTER_ACTIVE] < SHORTEST_UNTIMED_MS)
+		return unknown(AIRTIME_TOO_SHORT);
+	return divide(&meter, &(struct slot){ .counters = *counters }, counters);
+}
+
+const char *meter_assumption(const struct driver *driver, const struct counters *counters)
+{
+	if (own_rx_counter(driver, counters) != COUNTER_COUNT)
+		return NULL;
+	if (driver->own_rx == OWN_RX_UNKNOWN && counters->has[COUNTER_RX])
+		return "all receive time is taken as the AP's own, as the driver is not a listed "
+		       "one";
+	return "no station is taken to be uploading, which the daemon would check";
+}
+
+double meter_visit(const struct counters *before, const struct counters *after, double seconds)
+{
+	struct counters visit = *after;
+
+	if (!has_basics(after))
+		return NAN;
+
+	/* More time than the scan took: this driver adds each visit to those before. */
+	double longest = 1000 * seconds * OVERSHOOT + TIMING_ERROR_MS;
+
+	if ((double)after->ms[COUNTER_ACTIVE] > longest &&
+	    (!subtract(after, before, &visit) || !has_basics(&visit)))
+		return NAN;
+	if (visit.ms[COUNTER_ACTIVE] < SHORTEST_MS || is_absurd(&visit))
+		return NAN;
+	return fmin(share(&visit, COUNTER_BUSY), 1);
+}
+
+uint64_t meter_rx_ceiling(uint64_t bytes, uint64_t packets, uint32_t kbit_per_second)
+{
+	/* The rate is that of one frame, and retries are not counted: allow three times over. */
+	double rate = kbit_per_second ? kbit_per_second / 3.0 : 1000;
+	double preamble_us = 100;
+
+	return (uint64_t)fmin((double)bytes * 8000 / rate + (double)packets * preamble_us, 1e12);
+}
