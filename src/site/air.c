@@ -8,11 +8,11 @@ bool air_init(struct air *air, const struct site *site, const struct graph *grap
 			     .aps = calloc(site->count, sizeof(*air->aps)),
 			     .noise = 0.02,
 			     .probe_noise = 0.08,
-			     .beacon_chance = 0.9 };
+			     .missed_beacons = AIR_MISSED_BEACONS };
 	if (!air->aps)
 		return false;
 	for (size_t i = 0; i < site->count; i++) {
-		air_set_load(air, i, graph->model == MODEL_SEPARATION ? 1 : site->aps[i].load);
+		air_set_load(air, i, model_load(graph->model, &site->aps[i]));
 		if (site_is_pinned(&site->aps[i]))
 			air_place(air, i, site->aps[i].pinned);
 	}
@@ -69,8 +69,8 @@ void air_set_load(struct air *air, size_t ap, double load)
 			air->aps[n->ap].demand += change;
 }
 
-/* Two independent standard normal values, by Marsaglia's polar method. */
-static void gaussians(struct rng *rng, double out[2])
+/* Marsaglia's polar method. */
+void air_gaussians(struct rng *rng, double out[2])
 {
 	double square;
 
@@ -96,7 +96,7 @@ struct airtime air_measure(const struct air *air, size_t ap, struct rng *rng)
 	const struct air_ap *self = &air->aps[ap];
 	double scale = air_share(air, ap) / AIR_UNIT, error[2];
 
-	gaussians(rng, error);
+	air_gaussians(rng, error);
 
 	double own = to_share(self->load * scale + air->noise * error[0]);
 	double foreign = to_share((double)self->demand * scale + air->noise * error[1]);
@@ -117,9 +117,10 @@ struct probe air_probe(const struct air *air, size_t ap, struct channel channel,
 			continue;
 		demand += other->load;
 		if (other->channel.freq == channel.freq)
-			probe.aps += rng_unit(rng) < air->beacon_chance;
+			probe.aps += rng_unit(rng) >= air->missed_beacons;
 	}
-	gaussians(rng, error);
-	probe.busy = to_share(to_share(demand / AIR_UNIT) + air->probe_noise * error[0]);
+	air_gaussians(rng, error);
+	/* It may overshoot a little, as the counters of a short visit do. */
+	probe.busy = fmax(0, to_share(demand / AIR_UNIT) + air->probe_noise * error[0]);
 	return probe;
 }

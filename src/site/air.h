@@ -8,6 +8,7 @@
 
 /* Loads are whole millionths, so that sums stay exact however often they are updated. */
 #define AIR_UNIT 1000000
+#define AIR_MISSED_BEACONS 0.1
 
 struct air_ap {
 	struct channel channel; /* all zeros while the AP is off the air */
@@ -19,10 +20,10 @@ struct air_ap {
 struct air {
 	const struct graph *graph;
 	struct air_ap *aps;
-	size_t conflicted;    /* APs that have a contender */
-	double noise;         /* standard deviation, of a slot's shares */
-	double probe_noise;   /* and of a probe's busy time */
-	double beacon_chance; /* that a probe hears an AP that is there */
+	size_t conflicted;     /* APs that have a contender */
+	double noise;          /* standard deviation, of a slot's shares */
+	double probe_noise;    /* and of a probe's busy time */
+	double missed_beacons; /* the chance that a probe misses an AP that is there */
 };
 
 /*
@@ -45,3 +46,6 @@ static inline double air_share(const struct air *air, size_t ap)
 
 struct airtime air_measure(const struct air *air, size_t ap, struct rng *rng);
 struct probe air_probe(const struct air *air, size_t ap, struct channel channel, struct rng *rng);
+
+/* Two independent standard normal values. */
+void air_gaussians(struct rng *rng, double out[2]);

@@ -31,6 +31,11 @@ struct graph {
 const char *model_name(enum model model);
 bool model_parse(const char *name, enum model *model);
 
+static inline double model_load(enum model model, const struct site_ap *ap)
+{
+	return model == MODEL_SEPARATION ? 1 : ap->load;
+}
+
 /* The signal in dBm at a distance in metres, by the airtime model's path loss. */
 double model_signal(double power, double distance);
 

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "site/array.h"
 #include "site/table.h"
 #include "util/textfile.h"
 
@@ -27,12 +28,6 @@ enum {
 
 static const char *const site_columns[] = { "name", "x", "y", "load", "power", "channel" };
 static const char *const link_columns[] = { "from", "to", "rssi" };
-
-/* Makes room for one more item, doubling at each power of two. NULL if there is no memory. */
-static void *grow(void *items, size_t count, size_t size)
-{
-	return count & (count - 1) ? items : realloc(items, (count ? 2 * count : 1) * size);
-}
 
 static bool read_pin(const struct table *table, struct site_ap *ap, struct error *error)
 {
@@ -73,7 +68,7 @@ static bool add_ap(struct site *site, const struct table *table, struct error *e
 	    !table_number(table, POWER, -30, 50, &ap.power, error) || !read_pin(table, &ap, error))
 		return false;
 
-	struct site_ap *aps = grow(site->aps, site->count, sizeof(ap));
+	struct site_ap *aps = array_grow(site->aps, site->count, sizeof(ap));
 
 	if (!aps)
 		return FAIL(error, "out of memory");
@@ -183,7 +178,7 @@ static bool add_link(struct site *site, const struct table *table, struct error 
 	if (link.from == link.to)
 		return true;
 
-	struct site_link *links = grow(site->links, site->link_count, sizeof(link));
+	struct site_link *links = array_grow(site->links, site->link_count, sizeof(link));
 
 	if (!links)
 		return FAIL(error, "out of memory");

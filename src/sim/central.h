@@ -1,0 +1,7 @@
+/* The rival that knows everything: simulated annealing of one plan for the whole site. */
+#pragma once
+
+#include "sim/world.h"
+
+/* Improves on the channels that the APs are on. */
+void central_plan(struct world *world);

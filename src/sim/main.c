@@ -1,0 +1,163 @@
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "sim/generate.h"
+#include "sim/options.h"
+#include "sim/output.h"
+#include "sim/replay.h"
+#include "sim/report/report.h"
+#include "util/version.h"
+
+#define EXIT_USAGE 2
+
+static bool same_file(const char *a, const char *b)
+{
+	struct stat first, second;
+
+	return b && stat(a, &first) == 0 && stat(b, &second) == 0 &&
+	       first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+static bool open_output(const char *path, const char *mode, FILE **file, struct error *error)
+{
+	*file = path ? fopen(path, mode) : NULL;
+	return !path || *file || FAIL(error, "%s: %s", path, strerror(errno));
+}
+
+static bool flush_output(const char *path, FILE *file, struct error *error)
+{
+	return (fflush(file) == 0 && !ferror(file)) || FAIL(error, "%s: %s", path, strerror(errno));
+}
+
+static bool write_report(const struct study *study, const char *path, FILE *file,
+			 struct error *error)
+{
+	/* A pipe or a terminal cannot be truncated, and need not be. */
+	if (ftruncate(fileno(file), 0) != 0 && errno != EINVAL)
+		return FAIL(error, "%s: %s", path, strerror(errno));
+	return (report_write(study, file) || FAIL(error, "out of memory")) &&
+	       flush_output(path, file, error);
+}
+
+static bool print_study(const struct options *options, const struct study *study,
+			struct error *error)
+{
+	bool compare = options->command == COMMAND_COMPARE;
+
+	if (options->json)
+		return output_json(compare ? output_comparison_json(study) : output_run_json(study),
+				   error);
+	if (compare)
+		output_comparison(study);
+	else
+		output_run(study);
+	return true;
+}
+
+static bool run_study(const struct options *options, const struct scenario *scenario,
+		      struct error *error)
+{
+	bool compare = options->command == COMMAND_COMPARE;
+	const char *path = options->report;
+	struct study study = { .title = options->operands[0],
+			       .scenario = scenario,
+			       .first_seed = options->seed,
+			       .seeds = compare ? options->seeds : 1,
+			       .count = compare ? STRATEGY_COUNT : 1 };
+	FILE *report;
+
+	if (path && (same_file(path, options->operands[0]) || same_file(path, options->links)))
+		return FAIL(error, "%s: the report would overwrite the input", path);
+	/* Opened now, to fail before a long run; an older report stays until there is a new one. */
+	if (!open_output(path, "ae", &report, error))
+		return false;
+
+	bool good = (study_run(&study, compare ? strategies : options->strategy) ||
+		     FAIL(error, "out of memory")) &&
+		    (!report || write_report(&study, path, report, error)) &&
+		    print_study(options, &study, error);
+
+	if (report)
+		fclose(report);
+	study_free(&study);
+	return good;
+}
+
+static bool simulate_site(const struct options *options, struct error *error)
+{
+	struct scenario scenario = options->scenario;
+	struct site site;
+	struct graph graph;
+
+	if (!site_load(&site, options->operands[0], options->links, error))
+		return false;
+	site_prefer_band(&site, options->band);
+	scenario.site = &site;
+	scenario.graph = &graph;
+
+	bool good = graph_build(&graph, &site, options->model, error) &&
+		    run_study(options, &scenario, error);
+
+	graph_free(&graph);
+	site_free(&site);
+	return good;
+}
+
+static bool generate_site(const struct options *options, struct error *error)
+{
+	const char *kind = options->operand_count ? options->operands[0] : "flats";
+	struct recipe recipe = { .kind = site_kind_find(kind),
+				 .aps = options->aps,
+				 .seed = options->seed,
+				 .pinned = options->pinned,
+				 .channels = options->scenario.channels,
+				 .channel_count = options->scenario.channel_count };
+	FILE *links;
+
+	if (!recipe.kind)
+		return FAIL(error, "\"%s\" is not flats, street, office or manhattan", kind);
+	if (!open_output(options->links, "we", &links, error))
+		return false;
+
+	bool good = generate(&recipe, stdout, links, error) &&
+		    (!links || flush_output(options->links, links, error));
+
+	if (links)
+		fclose(links);
+	return good;
+}
+
+static bool dispatch(const struct options *options, struct error *error)
+{
+	switch (options->command) {
+	case COMMAND_HELP:
+		options_usage(stdout);
+		return true;
+	case COMMAND_VERSION:
+		puts("cflsim " CFLD_VERSION);
+		return true;
+	case COMMAND_GENERATE:
+		return generate_site(options, error);
+	case COMMAND_REPLAY:
+		return replay(options, error);
+	default:
+		return simulate_site(options, error);
+	}
+}
+
+int main(int argc, char **argv)
+{
+	struct options options;
+	struct error error;
+
+	if (!options_parse(&options, argc, argv, &error)) {
+		fprintf(stderr, "cflsim: %s\nTry \"cflsim --help\".\n", error.text);
+		return EXIT_USAGE;
+	}
+	if (dispatch(&options, &error) && flush_output("standard output", stdout, &error))
+		return EXIT_SUCCESS;
+	fprintf(stderr, "cflsim: %s\n", error.text);
+	return EXIT_FAILURE;
+}

@@ -1,0 +1,259 @@
+#include "sim/options.h"
+
+#include <getopt.h>
+#include <inttypes.h>
+#include <string.h>
+#include <strings.h>
+
+#include "core/channel_list.h"
+#include "sim/study.h"
+#include "util/parse.h"
+
+#define RUN (1U << COMMAND_RUN)
+#define COMPARE (1U << COMMAND_COMPARE)
+#define GENERATE (1U << COMMAND_GENERATE)
+#define REPLAY (1U << COMMAND_REPLAY)
+#define SIMULATE (RUN | COMPARE)
+#define ANY (~0U)
+#define SLOTS_MAX 1000000000
+/* Clear of the characters that getopt_long() returns. */
+#define FIRST_ID 256
+
+static const struct {
+	const char *name, *operands, *help;
+	size_t least, most;
+} commands[] = {
+	[COMMAND_RUN] = { "run", "SITE.csv", "simulate one policy on a site", 1, 1 },
+	[COMMAND_COMPARE] = { "compare", "SITE.csv", "all policies, over several seeds", 1, 1 },
+	[COMMAND_GENERATE] = { "generate", "[KIND]",
+			       "print a site: flats (default), street, office or manhattan", 0, 1 },
+	[COMMAND_REPLAY] = { "replay", "FILE...", "judge saved output of \"iw dev X survey dump\"",
+			     1, SIZE_MAX },
+};
+
+enum id {
+	LINKS,
+	MODEL,
+	CHANNELS,
+	POLICY,
+	TRAFFIC,
+	SLOTS,
+	SEED,
+	SEEDS,
+	SYNC,
+	BUDGET,
+	NOISE,
+	MISSED_BEACONS,
+	NO_PROBES,
+	REPORT,
+	APS,
+	PINNED,
+	DRIVER,
+	FREQ,
+	JSON,
+	HELP,
+	VERSION
+};
+
+static const struct flag {
+	const char *name, *value;
+	unsigned commands;
+	const char *help;
+} flags[] = {
+	[LINKS] = { "links", "FILE", SIMULATE | GENERATE,
+		    "measured signals, from,to,rssi; generate writes this file" },
+	[MODEL] = { "model", "NAME", SIMULATE, "airtime (default) or separation" },
+	[CHANNELS] = { "channels", "LIST", SIMULATE | GENERATE,
+		       "default 1,6,11, or 1-11 under separation" },
+	[POLICY] = { "policy", "NAME", RUN,
+		     "guided (default), classic, random, acs, greedy or central" },
+	[TRAFFIC] = { "traffic", "NAME", SIMULATE, "steady (default) or bursty" },
+	[SLOTS] = { "slots", "N", SIMULATE, "slots of 10 s to run; default 8640, a day" },
+	[SEED] = { "seed", "N", SIMULATE | GENERATE, "fixes every random choice; default 1" },
+	[SEEDS] = { "seeds", "N", COMPARE, "compare: runs of each policy; default 6" },
+	[SYNC] = { "sync", NULL, SIMULATE, "all APs act at once, not one after another" },
+	[BUDGET] = { "budget", "N", SIMULATE, "guided's switches a day; default 12" },
+	[NOISE] = { "noise", "FACTOR", SIMULATE, "multiplies the noise of every measurement" },
+	[MISSED_BEACONS] = { "missed-beacons", "SHARE", SIMULATE,
+			     "of the APs on a probed channel; default 0.1" },
+	[NO_PROBES] = { "no-probes", NULL, SIMULATE,
+			"guided learns a channel only by being on it" },
+	[REPORT] = { "report", "FILE.html", SIMULATE, "write a page with maps and charts" },
+	[APS] = { "aps", "N", GENERATE, "generate: this many APs, at the kind's density" },
+	[PINNED] = { "pinned", "SHARE", GENERATE, "generate: this share of the APs never move" },
+	[DRIVER] = { "driver", "NAME", REPLAY, "replay: the radio's kernel driver" },
+	[FREQ] = { "freq", "MHZ", REPLAY, "replay: the entry to judge; default the one in use" },
+	[JSON] = { "json", NULL, SIMULATE | REPLAY, "print one JSON object" },
+	[HELP] = { "help", NULL, ANY, "print this" },
+	[VERSION] = { "version", NULL, ANY, "print the version" },
+};
+
+void options_usage(FILE *out)
+{
+	fputs("Usage: cflsim COMMAND [OPTION]...\n"
+	      "Simulates a site of Wi-Fi access points under cfld and under its rivals.\n\n",
+	      out);
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+		fprintf(out, "  %s %-*s %s\n", commands[i].name, 17 - (int)strlen(commands[i].name),
+			commands[i].operands, commands[i].help);
+	fputc('\n', out);
+	for (const struct flag *flag = flags; flag < flags + ARRAY_SIZE(flags); flag++)
+		fprintf(out, "  --%s %-*s %s\n", flag->name, 19 - (int)strlen(flag->name),
+			flag->value ? flag->value : "", flag->help);
+	fputs("\nExample: cflsim generate flats > site.csv && cflsim compare site.csv\n", out);
+}
+
+static bool whole(const char *text, uint64_t low, uint64_t high, uint64_t *value,
+		  struct error *error)
+{
+	return (parse_unsigned(text, value) && *value >= low && *value <= high) ||
+	       FAIL(error, "\"%s\" is not a whole number from %" PRIu64 " to %" PRIu64, text, low,
+		    high);
+}
+
+static bool number(const char *text, double high, double *value, struct error *error)
+{
+	return (parse_number(text, value) && *value >= 0 && *value <= high) ||
+	       FAIL(error, "\"%s\" is not a number from 0 to %g", text, high);
+}
+
+static bool set_channels(struct options *options, const char *text, struct error *error)
+{
+	struct channel channels[CHANNEL_LIST_MAX];
+	struct channel_list list;
+
+	if (!channel_list_parse(text, &list, error))
+		return false;
+
+	size_t count = channel_list_expand(&list, channels);
+
+	if (count > AGENT_CHANNELS_MAX)
+		return FAIL(error, "too many channels: the limit is %d", AGENT_CHANNELS_MAX);
+	memcpy(options->scenario.channels, channels, count * sizeof(*channels));
+	options->scenario.channel_count = count;
+	options->band = list.band;
+	return true;
+}
+
+static bool set_value(struct options *options, enum id id, const char *text, struct error *error)
+{
+	struct scenario *scenario = &options->scenario;
+
+	switch (id) {
+	case LINKS:
+		options->links = text;
+		return true;
+	case REPORT:
+		options->report = text;
+		return true;
+	case DRIVER:
+		options->driver = text;
+		return true;
+	case MODEL:
+		return model_parse(text, &options->model) ||
+		       FAIL(error, "\"%s\" is not airtime or separation", text);
+	case POLICY:
+		options->strategy = strategy_find(text);
+		return options->strategy || FAIL(error, "\"%s\" is not %s", text, flags[id].help);
+	case TRAFFIC:
+		scenario->bursty = strcasecmp(text, "bursty") == 0;
+		return scenario->bursty || strcasecmp(text, "steady") == 0 ||
+		       FAIL(error, "\"%s\" is not steady or bursty", text);
+	case CHANNELS:
+		return set_channels(options, text, error);
+	case SLOTS:
+		return whole(text, 1, SLOTS_MAX, &scenario->slots, error);
+	case SEED:
+		return whole(text, 0, UINT64_MAX, &options->seed, error);
+	case SEEDS:
+		return whole(text, 1, STUDY_SEEDS_MAX, &options->seeds, error);
+	case APS:
+		return whole(text, 1, SITE_APS_MAX, &options->aps, error);
+	case FREQ:
+		return whole(text, 700, 80000, &options->freq, error);
+	case BUDGET:
+		return number(text, 100000, &scenario->budget, error);
+	case NOISE:
+		return number(text, 100, &scenario->noise, error);
+	case MISSED_BEACONS:
+		return number(text, 1, &scenario->missed_beacons, error);
+	default:
+		return number(text, 1, &options->pinned, error);
+	}
+}
+
+static bool set_flag(struct options *options, enum id id, const char *text, struct error *error)
+{
+	if (!(flags[id].commands & 1U << options->command))
+		return FAIL(error, "%s does not take --%s", commands[options->command].name,
+			    flags[id].name);
+	if (flags[id].value && !set_value(options, id, text, error))
+		return FAIL(error, "--%s: %s", flags[id].name, error->text);
+	options->json |= id == JSON;
+	options->scenario.sync |= id == SYNC;
+	options->scenario.probe &= id != NO_PROBES;
+	return true;
+}
+
+/* Notes the last value of each flag, or "" for one that takes none. Operands move to the end. */
+static bool collect_flags(const char **given, int argc, char **argv, struct error *error)
+{
+	struct option table[ARRAY_SIZE(flags) + 1] = { 0 };
+	int found;
+
+	for (size_t i = 0; i < ARRAY_SIZE(flags); i++)
+		table[i] = (struct option){ flags[i].name, flags[i].value != NULL, NULL,
+					    FIRST_ID + (int)i };
+	while ((found = getopt_long(argc, argv, ":h", table, NULL)) != -1) {
+		if (found == ':')
+			return FAIL(error, "%s needs a value", argv[optind - 1]);
+		if (found == '?' && optopt > 0 && optopt < FIRST_ID)
+			return FAIL(error, "unknown option \"-%c\"", optopt);
+		if (found == '?')
+			return FAIL(error, "unknown option \"%s\"", argv[optind - 1]);
+		given[found == 'h' ? HELP : found - FIRST_ID] = optarg ? optarg : "";
+	}
+	return true;
+}
+
+static bool set_command(struct options *options, char **words, size_t count, struct error *error)
+{
+	if (count == 0)
+		return FAIL(error, "give a command: run, compare, generate or replay");
+	options->operands = words + 1;
+	options->operand_count = count - 1;
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
+		if (strcmp(words[0], commands[i].name) != 0)
+			continue;
+		options->command = i;
+		if (count - 1 < commands[i].least || count - 1 > commands[i].most)
+			return FAIL(error, "usage: cflsim %s %s [OPTION]...", commands[i].name,
+				    commands[i].operands);
+		return true;
+	}
+	options->command = COMMAND_HELP;
+	return strcmp(words[0], "help") == 0 || FAIL(error, "unknown command \"%s\"", words[0]);
+}
+
+bool options_parse(struct options *options, int argc, char **argv, struct error *error)
+{
+	const char *given[ARRAY_SIZE(flags)] = { 0 };
+
+	*options = (struct options){ .scenario = scenario_defaults(),
+				     .strategy = strategy_find("guided"),
+				     .seed = 1,
+				     .seeds = 6 };
+	if (!collect_flags(given, argc, argv, error))
+		return false;
+	if (given[HELP] || given[VERSION]) {
+		options->command = given[HELP] ? COMMAND_HELP : COMMAND_VERSION;
+		return true;
+	}
+	if (!set_command(options, argv + optind, argc - optind, error))
+		return false;
+	for (size_t i = 0; options->command != COMMAND_HELP && i < ARRAY_SIZE(flags); i++)
+		if (given[i] && !set_flag(options, i, given[i], error))
+			return false;
+	return given[CHANNELS] ||
+	       set_channels(options, options->model == MODEL_SEPARATION ? "1-11" : "1,6,11", error);
+}

@@ -1,0 +1,42 @@
+/* Runs a scenario under one policy, and scores it. */
+#pragma once
+
+#include "sim/world.h"
+
+#define TIMELINE_POINTS 96
+
+struct ap_outcome {
+	struct channel channel; /* at the end */
+	uint64_t switches, probes;
+	struct score score;
+};
+
+struct moment {
+	uint64_t slot;     /* slots run so far */
+	double fair_share; /* since the last moment */
+	double switches;   /* so far, per AP that is not pinned */
+};
+
+struct outcome {
+	const struct strategy *strategy;
+	uint64_t seed;
+	struct ap_outcome *aps;
+	struct score all, unpinned;
+	double switches, probes; /* per AP that is not pinned */
+	bool settled;
+	uint64_t settled_slot;
+
+	struct moment timeline[TIMELINE_POINTS];
+	size_t moments;
+};
+
+/* A steady day, with no site and no channels yet. */
+struct scenario scenario_defaults(void);
+
+/* The job may be NULL. Fails only for want of memory. */
+bool simulate(const struct scenario *scenario, const struct strategy *strategy, uint64_t seed,
+	      const struct job *job, struct outcome *outcome);
+void outcome_free(struct outcome *outcome);
+
+double score_fair_share(struct score score);
+double per_day(const struct scenario *scenario, double count);
