@@ -43,7 +43,7 @@ objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(call sources,$(1)))
 
 # The folders of src/ that each program is made from, its own first.
 FOLDERS_cfld = daemon config radio site core util
-FOLDERS_cflctl = ctl config radio core util
+FOLDERS_cflctl = ctl config radio site core util
 FOLDERS_cflsim = sim site core util
 FOLDERS_cflplan = plan site core util
 PROGRAMS ?= $(foreach p,cfld cflctl cflsim cflplan, \

@@ -1,0 +1,91 @@
+/* cfld.conf: reading it, and the settings that it gives. */
+#pragma once
+
+#include <stdio.h>
+
+#include "core/agent.h"
+#include "core/channel_list.h"
+#include "util/error.h"
+#include "util/names.h"
+
+#define CONFIG_PATH SYSCONFDIR "/cfld.conf"
+#define DEFAULT_SOCKET "/run/cfld/cfld.sock"
+#define CONFIG_TEXT_SIZE 512
+#define OPTIONS_MAX 32
+
+enum backend_kind {
+	BACKEND_NL80211,
+	BACKEND_SIM,
+};
+
+enum switch_method {
+	SWITCH_CSA,
+	SWITCH_RESTART,
+};
+
+/* Minutes after midnight. Equal ends mean the whole day. */
+struct hours {
+	unsigned start, end;
+};
+
+struct daemon_config {
+	struct names interfaces; /* empty for "auto" */
+	enum backend_kind backend;
+	char site[CONFIG_TEXT_SIZE];
+	char links[CONFIG_TEXT_SIZE];
+	char socket[CONFIG_TEXT_SIZE];
+	char socket_group[CONFIG_TEXT_SIZE];
+	char state_file[CONFIG_TEXT_SIZE];
+	char hostapd_dir[CONFIG_TEXT_SIZE];
+	struct seed {
+		bool fixed;
+		uint64_t value;
+	} seed;
+};
+
+struct radio_config {
+	struct agent_config agent;
+	struct channel_list channels; /* empty for "auto" */
+	bool dry_run;
+	bool dfs;
+	enum switch_method method;
+	struct hours switch_hours;
+};
+
+/* A [radio] or [radio NAME] section. */
+struct radio_section {
+	char *name;
+	struct radio_config values;
+	unsigned lines[OPTIONS_MAX]; /* where each option is set, or 0 */
+};
+
+struct config {
+	struct daemon_config daemon;
+	unsigned daemon_lines[OPTIONS_MAX];
+	struct radio_section common;
+	struct radio_section *overrides;
+	size_t override_count;
+	struct names warnings;
+	bool force_dry_run; /* from the command line */
+};
+
+/*
+ * A NULL path means CONFIG_PATH, which need not exist. Errors give the file and line, and leave
+ * nothing to free.
+ */
+bool config_load(struct config *config, const char *path, struct error *error);
+
+/* The same for decoded text, which is cut up. Relative paths start from the file's folder. */
+bool config_parse(struct config *config, char *text, const char *path, struct error *error);
+void config_free(struct config *config);
+
+/* The settings of one radio, or with a NULL name of any that has no section. */
+struct radio_config config_for_radio(const struct config *config, const char *name);
+
+/* Puts back, with a warning each, the running daemon's settings that only a restart changes. */
+void config_keep_fixed(struct config *config, const struct config *running);
+
+/* Prints the settings in effect, as a configuration file. */
+void config_print(const struct config *config, FILE *out);
+
+bool hours_include(struct hours hours, unsigned minute);

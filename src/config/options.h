@@ -1,0 +1,44 @@
+/* The one table of options. The sample file and cfld.conf(5) are tested against it. */
+#pragma once
+
+#include "config/config.h"
+
+enum section {
+	SECTION_NONE,
+	SECTION_DAEMON,
+	SECTION_RADIO,
+};
+
+struct option_spec;
+
+struct value_type {
+	bool (*parse)(const struct option_spec *option, const char *text, void *value,
+		      struct error *error);
+	void (*print)(const void *value, const struct option_spec *option, FILE *out);
+};
+
+struct option_spec {
+	const char *name;
+	enum section section;
+	const struct value_type *type;
+	size_t offset, size;  /* in struct daemon_config or struct radio_config */
+	const char *fallback; /* the default; NULL for those that the policy gives */
+	double low, high;
+	const char *words[2]; /* of a choice, in the order of its enum */
+	bool needs_restart;
+	bool may_be_none;
+};
+
+extern const struct option_spec option_specs[];
+extern const size_t option_count;
+
+extern const struct value_type type_boolean, type_channels, type_choice, type_duration, type_hours,
+	type_names, type_number, type_path, type_seed, type_word;
+
+/* Ignores case, and takes "-" for "_". NULL if there is none. */
+const struct option_spec *option_find(const char *name);
+const struct option_spec *option_nearest(const char *name);
+
+/* "values" is the struct of the option's section. */
+bool option_set(const struct option_spec *option, void *values, const char *text,
+		struct error *error);
