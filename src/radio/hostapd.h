@@ -1,0 +1,46 @@
+/* hostapd's control socket. */
+#pragma once
+
+#include <net/if.h>
+
+#include "radio/radio.h"
+
+#define BSS_MAX 32
+
+struct hostapd_status {
+	char state[16];
+	unsigned freq;
+	int secondary_offset;
+	unsigned modes;
+	unsigned beacon_interval; /* in units of 1.024 ms */
+	unsigned dtim_period;
+	unsigned stations;
+	bool multi_link;
+	size_t bss_count;
+	char bss[BSS_MAX][IF_NAMESIZE];
+};
+
+/* 0, or a negative errno. -EPROTO: the answer is not a status. */
+int hostapd_status(const char *path, struct hostapd_status *status);
+
+/* DONE for OK, REFUSED for FAIL or no hostapd, and UNCERTAIN if no answer came in time. */
+enum outcome hostapd_command(const char *path, const char *command, struct error *error);
+
+/* Says what an errno from hostapd_status() means, and what to do about it. */
+void hostapd_explain(const char *path, int code, struct error *error);
+
+/* Changes whenever the socket is made anew. 0 if there is none. */
+uint64_t hostapd_instance(const char *path);
+
+/* The rest is only text. The reply is cut up. */
+bool hostapd_parse_status(char *reply, struct hostapd_status *status);
+
+/* How many beacons announce a switch. */
+unsigned hostapd_countdown(const struct hostapd_status *status);
+
+#define COMMAND_SIZE 128
+#define SETTINGS_MAX 6
+void hostapd_switch_command(char command[COMMAND_SIZE], struct tuning target, unsigned countdown);
+
+/* The SET commands that make the next ENABLE start on the target. Returns how many. */
+size_t hostapd_settings(char commands[SETTINGS_MAX][COMMAND_SIZE], struct tuning target);

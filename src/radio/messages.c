@@ -1,0 +1,232 @@
+#include "radio/messages.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Numbers from Linux 5.18 to 6.11, so that cfld builds against older headers too. */
+enum {
+	ATTR_MLO_LINKS = 312,
+	ATTR_WIPHY_RADIOS = 331,
+	RADIO_ATTR_FREQ_RANGE = 2,
+	RANGE_ATTR_START = 1,
+	RANGE_ATTR_END = 2,
+	FREQUENCY_ATTR_NO_320MHZ = 26,
+	FREQUENCY_ATTR_NO_EHT = 27,
+	CHAN_WIDTH_320 = 13,
+};
+
+#define ELEMENT_BSS_LOAD 11
+#define BSS_LOAD_SIZE 5
+
+static unsigned width_in_mhz(uint32_t width)
+{
+	switch (width) {
+	case NL80211_CHAN_WIDTH_20_NOHT:
+	case NL80211_CHAN_WIDTH_20:
+		return 20;
+	case NL80211_CHAN_WIDTH_40:
+		return 40;
+	case NL80211_CHAN_WIDTH_80:
+		return 80;
+	case NL80211_CHAN_WIDTH_160:
+		return 160;
+	case CHAN_WIDTH_320:
+		return 320;
+	default:
+		return 0;
+	}
+}
+
+bool message_interface(struct attrs message, struct interface *interface)
+{
+	struct attrs name = attrs_nested(message, NL80211_ATTR_IFNAME);
+	uint32_t freq = attrs_u32(message, NL80211_ATTR_WIPHY_FREQ, 0);
+
+	*interface = (struct interface){
+		.index = attrs_u32(message, NL80211_ATTR_IFINDEX, 0),
+		.wiphy = attrs_u32(message, NL80211_ATTR_WIPHY, 0),
+		.type = attrs_u32(message, NL80211_ATTR_IFTYPE, NL80211_IFTYPE_UNSPECIFIED),
+		.multi_link = attrs_has(message, ATTR_MLO_LINKS),
+	};
+	if (freq)
+		interface->channel = (struct channel){
+			.freq = freq,
+			.center = attrs_u32(message, NL80211_ATTR_CENTER_FREQ1, freq),
+			.width = width_in_mhz(attrs_u32(message, NL80211_ATTR_CHANNEL_WIDTH,
+							NL80211_CHAN_WIDTH_20)),
+		};
+	if (!name.head || name.length > IF_NAMESIZE)
+		return false;
+	memcpy(interface->name, name.head, name.length);
+	interface->name[IF_NAMESIZE - 1] = '\0';
+	return interface->index != 0;
+}
+
+bool message_survey(struct attrs message, struct counters *counters)
+{
+	static const uint8_t types[COUNTER_COUNT] = {
+		[COUNTER_ACTIVE] = NL80211_SURVEY_INFO_TIME,
+		[COUNTER_BUSY] = NL80211_SURVEY_INFO_TIME_BUSY,
+		[COUNTER_EXT_BUSY] = NL80211_SURVEY_INFO_TIME_EXT_BUSY,
+		[COUNTER_TX] = NL80211_SURVEY_INFO_TIME_TX,
+		[COUNTER_RX] = NL80211_SURVEY_INFO_TIME_RX,
+		[COUNTER_BSS_RX] = NL80211_SURVEY_INFO_TIME_BSS_RX,
+	};
+	struct attrs info = attrs_nested(message, NL80211_ATTR_SURVEY_INFO);
+
+	*counters = (struct counters){ .freq = attrs_u32(info, NL80211_SURVEY_INFO_FREQUENCY, 0) };
+	for (enum counter i = 0; i < COUNTER_COUNT; i++)
+		counters->has[i] = attrs_u64(info, types[i], &counters->ms[i]);
+	return counters->freq != 0;
+}
+
+bool message_station(struct attrs message, struct station *station)
+{
+	const uint8_t *mac = attrs_sized(message, NL80211_ATTR_MAC, MAC_SIZE);
+	struct attrs info = attrs_nested(message, NL80211_ATTR_STA_INFO);
+	struct attrs rate = attrs_nested(info, NL80211_STA_INFO_RX_BITRATE);
+
+	if (!mac)
+		return false;
+	*station = (struct station){
+		.rx_kbit_per_second = 100 * attrs_u32(rate, NL80211_RATE_INFO_BITRATE32, 0),
+		.tx_bytes = attrs_u32(info, NL80211_STA_INFO_TX_BYTES, 0),
+		.rx_bytes = attrs_u32(info, NL80211_STA_INFO_RX_BYTES, 0),
+		.rx_packets = attrs_u32(info, NL80211_STA_INFO_RX_PACKETS, 0),
+	};
+	memcpy(station->mac, mac, MAC_SIZE);
+	attrs_u64(info, NL80211_STA_INFO_TX_BYTES64, &station->tx_bytes);
+	attrs_u64(info, NL80211_STA_INFO_RX_BYTES64, &station->rx_bytes);
+	attrs_u64(info, NL80211_STA_INFO_RX_DURATION, &station->rx_us);
+	return true;
+}
+
+double elements_load(const uint8_t *elements, size_t size)
+{
+	for (size_t at = 0; at + 2 <= size && at + 2 + elements[at + 1] <= size;
+	     at += 2 + elements[at + 1])
+		if (elements[at] == ELEMENT_BSS_LOAD && elements[at + 1] == BSS_LOAD_SIZE)
+			return elements[at + 4] / 255.0;
+	return NAN;
+}
+
+bool message_bss(struct attrs message, struct bss *bss)
+{
+	struct attrs info = attrs_nested(message, NL80211_ATTR_BSS);
+	struct attrs elements = attrs_nested(info, NL80211_BSS_INFORMATION_ELEMENTS);
+	const uint8_t *bssid = attrs_sized(info, NL80211_BSS_BSSID, MAC_SIZE);
+	const int32_t *signal = attrs_sized(info, NL80211_BSS_SIGNAL_MBM, sizeof(*signal));
+
+	if (!bssid)
+		return false;
+	*bss = (struct bss){
+		.freq = attrs_u32(info, NL80211_BSS_FREQUENCY, 0),
+		.age_ms = attrs_u32(info, NL80211_BSS_SEEN_MS_AGO, 0),
+		.signal = signal ? *signal / 100.0 : NAN,
+		.load = elements_load((const uint8_t *)elements.head, elements.length),
+	};
+	memcpy(bss->bssid, bssid, MAC_SIZE);
+	return true;
+}
+
+static void add_frequency(struct attrs entry, struct wiphy *wiphy)
+{
+	static const struct {
+		uint16_t flag, limit;
+	} flags[] = {
+		{ NL80211_FREQUENCY_ATTR_DISABLED, LIMIT_DISABLED },
+		{ NL80211_FREQUENCY_ATTR_NO_IR, LIMIT_LISTEN_ONLY },
+		{ NL80211_FREQUENCY_ATTR_RADAR, LIMIT_RADAR },
+		{ NL80211_FREQUENCY_ATTR_NO_20MHZ, LIMIT_NO_20 },
+		{ NL80211_FREQUENCY_ATTR_NO_HT40_MINUS, LIMIT_NO_40_BELOW },
+		{ NL80211_FREQUENCY_ATTR_NO_HT40_PLUS, LIMIT_NO_40_ABOVE },
+		{ NL80211_FREQUENCY_ATTR_NO_80MHZ, LIMIT_NO_80 },
+		{ NL80211_FREQUENCY_ATTR_NO_160MHZ, LIMIT_NO_160 },
+		{ NL80211_FREQUENCY_ATTR_NO_HE, LIMIT_NO_HE },
+		{ FREQUENCY_ATTR_NO_320MHZ, LIMIT_NO_320 },
+		{ FREQUENCY_ATTR_NO_EHT, LIMIT_NO_EHT },
+	};
+	struct spectrum *spectrum = &wiphy->spectrum;
+	uint32_t freq = attrs_u32(entry, NL80211_FREQUENCY_ATTR_FREQ, 0);
+	uint32_t state = attrs_u32(entry, NL80211_FREQUENCY_ATTR_DFS_STATE, NL80211_DFS_USABLE);
+	struct allowance allowance = {
+		.freq = freq,
+		.limits = (state == NL80211_DFS_UNAVAILABLE ? LIMIT_RADAR_SEEN : 0) |
+			  (state == NL80211_DFS_AVAILABLE ? LIMIT_RADAR_CHECKED : 0),
+		.check_seconds = attrs_u32(entry, NL80211_FREQUENCY_ATTR_DFS_CAC_TIME, 0) / 1000,
+	};
+
+	if (!freq_number(freq) || freq_band(freq) != freq_band(wiphy->channel.freq))
+		return;
+	for (size_t i = 0; i < ARRAY_SIZE(flags); i++)
+		if (attrs_has(entry, flags[i].flag))
+			allowance.limits |= flags[i].limit;
+
+	size_t at = 0;
+
+	while (at < spectrum->count && spectrum->channels[at].freq != freq)
+		at++;
+	spectrum->channels[at] = allowance; /* a band has fewer channels than there is room for */
+	spectrum->count += at == spectrum->count;
+}
+
+static void add_radio(struct attrs radio, struct wiphy *wiphy)
+{
+	uint32_t khz = 1000U * wiphy->channel.freq;
+
+	for (struct nlattr *range; (range = attrs_next(&radio));) {
+		uint32_t start = attrs_u32(attrs_within(range), RANGE_ATTR_START, 0);
+		uint32_t end = attrs_u32(attrs_within(range), RANGE_ATTR_END, 0);
+
+		if (nla_type(range) == RADIO_ATTR_FREQ_RANGE && start <= khz && khz <= end) {
+			wiphy->low_khz = start;
+			wiphy->high_khz = end;
+		}
+	}
+}
+
+static bool detects_radar(struct attrs combination, unsigned mhz)
+{
+	uint32_t widths = attrs_u32(combination, NL80211_IFACE_COMB_RADAR_DETECT_WIDTHS, 0);
+
+	for (uint32_t width = 0; width < 32; width++)
+		if (widths >> width & 1 && width_in_mhz(width) == mhz)
+			return true;
+	return false;
+}
+
+void message_wiphy(struct attrs message, struct wiphy *wiphy)
+{
+	struct attrs list = attrs_nested(message, NL80211_ATTR_WIPHY_BANDS);
+	struct spectrum *spectrum = &wiphy->spectrum;
+	struct nlattr *item;
+
+	while ((item = attrs_next(&list))) {
+		struct attrs entries = attrs_nested(attrs_within(item), NL80211_BAND_ATTR_FREQS);
+
+		while ((item = attrs_next(&entries)))
+			add_frequency(attrs_within(item), wiphy);
+	}
+	for (list = attrs_nested(message, NL80211_ATTR_SUPPORTED_COMMANDS);
+	     (item = attrs_next(&list));)
+		if (nla_len(item) == sizeof(uint32_t) &&
+		    nla_get_u32(item) == NL80211_CMD_CHANNEL_SWITCH)
+			wiphy->can_announce = true;
+	for (list = attrs_nested(message, NL80211_ATTR_INTERFACE_COMBINATIONS);
+	     (item = attrs_next(&list));)
+		spectrum->detects_radar |= detects_radar(attrs_within(item), wiphy->channel.width);
+	for (list = attrs_nested(message, ATTR_WIPHY_RADIOS); (item = attrs_next(&list));)
+		add_radio(attrs_within(item), wiphy);
+	if (attrs_u32(message, NL80211_ATTR_FEATURE_FLAGS, 0) & NL80211_FEATURE_AP_SCAN)
+		wiphy->can_scan = true;
+
+	for (size_t i = 0; wiphy->high_khz && i < spectrum->count; i++)
+		if (!wiphy_reaches(wiphy, spectrum->channels[i].freq))
+			spectrum->channels[i].limits |= LIMIT_OTHER_RADIO;
+}
+
+bool wiphy_reaches(const struct wiphy *wiphy, unsigned freq)
+{
+	return !wiphy->high_khz ||
+	       (1000 * (freq - 10) >= wiphy->low_khz && 1000 * (freq + 10) <= wiphy->high_khz);
+}

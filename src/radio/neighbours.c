@@ -1,0 +1,35 @@
+#include "radio/neighbours.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A radio does not wait for anything weaker. */
+#define CONTENDING_DBM (-82)
+#define SAME_SIGNAL_DB 10
+
+void neighbours_init(struct neighbours *neighbours)
+{
+	neighbours->count = 0;
+	neighbours->load = NAN;
+}
+
+/* APs make the address of each further SSID by changing the first byte, or counting in the last. */
+static bool same_ap(const struct bss *a, const struct bss *b)
+{
+	return a->freq == b->freq && memcmp(a->bssid + 1, b->bssid + 1, MAC_SIZE - 2) == 0 &&
+	       abs(a->bssid[MAC_SIZE - 1] - b->bssid[MAC_SIZE - 1]) < 16 &&
+	       !(fabs(a->signal - b->signal) > SAME_SIGNAL_DB);
+}
+
+void neighbours_add(struct neighbours *neighbours, const struct bss *bss)
+{
+	if (bss->signal < CONTENDING_DBM)
+		return;
+	neighbours->load = fmax(neighbours->load, bss->load);
+	for (size_t i = 0; i < neighbours->count; i++)
+		if (same_ap(&neighbours->heard[i], bss))
+			return;
+	if (neighbours->count < NEIGHBOURS_MAX)
+		neighbours->heard[neighbours->count++] = *bss;
+}

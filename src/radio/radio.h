@@ -1,0 +1,79 @@
+/* The one interface to radios, real or simulated. Calls may block, each for a bounded time. */
+#pragma once
+
+#include "config/config.h"
+#include "core/airtime.h"
+#include "core/domain.h"
+#include "core/probe.h"
+#include "util/pacer.h"
+
+enum radio_condition {
+	RADIO_READY,
+	RADIO_ABSENT,     /* hostapd does not run it */
+	RADIO_DISABLED,   /* hostapd has taken it off the air */
+	RADIO_CHANGING,   /* starting, switching, or listening for radar */
+	RADIO_FAULTY,     /* hostapd or the kernel gives no sensible answer */
+	RADIO_OFF_LIMITS, /* cfld must not even measure it */
+};
+
+struct radio_info {
+	enum radio_condition condition;
+	bool immovable;    /* ready, but a move could do harm */
+	struct error why;  /* for either of those */
+	uint64_t instance; /* changes when hostapd sets the AP up anew; 0 if unknown */
+	char driver[32];
+	struct tuning tuning; /* the last known; all zeros if there is none */
+	unsigned stations;
+	unsigned departures; /* a running count of stations that left, even if they came back */
+	bool can_announce;
+	bool can_scan; /* as advertised: some systems allow it regardless */
+	struct spectrum spectrum;
+};
+
+enum outcome {
+	OUTCOME_DONE,
+	OUTCOME_REFUSED,     /* nothing happened */
+	OUTCOME_UNSUPPORTED, /* nor will it next time */
+	OUTCOME_UNCERTAIN,   /* it may yet happen */
+};
+
+struct radio;
+
+struct radio_ops {
+	/* Updates what the last call left in info. "afresh" trusts nothing that was cached. */
+	void (*inspect)(struct radio *radio, struct radio_info *info, bool afresh);
+
+	/* The airtime since the last call. */
+	enum outcome (*measure)(struct radio *radio, struct airtime *airtime, struct error *error);
+	enum outcome (*probe)(struct radio *radio, struct channel channel, struct probe *probe,
+			      struct error *error);
+
+	/* Both wait for the result, but only the next inspection says where the radio is. */
+	enum outcome (*announce)(struct radio *radio, struct tuning target, struct error *error);
+	enum outcome (*restart)(struct radio *radio, struct tuning target, struct error *error);
+
+	void (*close)(struct radio *radio);
+};
+
+struct radio {
+	const struct radio_ops *ops;
+};
+
+struct backend {
+	/*
+	 * Adds one name for each radio. False, with the reason, if there are none or some may have
+	 * been missed.
+	 */
+	bool (*list)(struct backend *backend, struct names *names, struct error *error);
+
+	/* The radio need not exist yet. It sleeps through the pacer. NULL for want of memory. */
+	struct radio *(*open)(struct backend *backend, const char *name, struct pacer *pacer);
+	void (*free)(struct backend *backend);
+
+	const char *folder; /* whose entries change when radios come and go, or NULL */
+	bool one_ap;        /* the radios share a box, and so must avoid each other */
+};
+
+/* "observer" leaves the radios free for a daemon to manage. Neither call touches a radio. */
+struct backend *wifi_backend(const char *hostapd_dir, bool observer, struct error *error);
+struct backend *sim_backend(const struct config *config, uint64_t seed, struct error *error);

@@ -1,0 +1,99 @@
+/* The two ways to move an AP: announce the switch to its stations, or restart it. */
+#include <string.h>
+#include <unistd.h>
+
+#include "radio/wifi.h"
+#include "util/clock.h"
+
+#define POLL_SECONDS 0.1
+#define SPARE_SECONDS 5
+/* Long enough for the scan that a 40 MHz AP makes as it starts. */
+#define START_SECONDS 20
+
+static bool kernel_shows(struct wifi *wifi, struct channel target)
+{
+	struct interfaces interfaces;
+	bool arrived = false;
+
+	if (wifi_read_interfaces(wifi, &interfaces) < 0)
+		return false;
+	for (size_t i = 0; i < interfaces.count; i++) {
+		const struct interface *interface = &interfaces.all[i];
+
+		if (!wifi_owns(wifi, interface) || !interface->channel.freq)
+			continue;
+		if (interface->channel.freq != target.freq)
+			return false;
+		arrived = true;
+	}
+	return arrived;
+}
+
+static bool is_in_state(const struct wifi *wifi, const char *state)
+{
+	struct hostapd_status status;
+
+	return hostapd_status(wifi->path, &status) == 0 && strcmp(status.state, state) == 0;
+}
+
+enum outcome wifi_announce(struct radio *radio, struct tuning target, struct error *error)
+{
+	struct wifi *wifi = (struct wifi *)radio;
+	unsigned countdown = hostapd_countdown(&wifi->status);
+	char command[COMMAND_SIZE];
+
+	hostapd_switch_command(command, target, countdown);
+
+	enum outcome outcome = hostapd_command(wifi->path, command, error);
+
+	if (outcome != OUTCOME_DONE)
+		return outcome;
+
+	/* OK means only that the countdown has begun, or a radar check in its place. */
+	double deadline =
+		clock_now() + countdown * 1.024e-3 * wifi->status.beacon_interval + SPARE_SECONDS;
+	bool checking = is_in_state(wifi, "DFS");
+
+	while (!checking && clock_now() < deadline && pacer_sleep(wifi->pacer, POLL_SECONDS))
+		if (kernel_shows(wifi, target.channel))
+			return OUTCOME_DONE;
+	error_set(error, "hostapd accepted the switch, but the kernel never confirmed it");
+	return OUTCOME_UNCERTAIN;
+}
+
+/* This does not end early for a stop, as the AP is off the air meanwhile. */
+static enum outcome await_start(struct wifi *wifi, struct error *error)
+{
+	struct hostapd_status status;
+
+	for (double deadline = clock_now() + START_SECONDS; clock_now() < deadline;) {
+		if (hostapd_status(wifi->path, &status) < 0 || strcmp(status.state, "DFS") == 0)
+			break;
+		if (strcmp(status.state, "ENABLED") == 0)
+			return OUTCOME_DONE;
+		if (strcmp(status.state, "DISABLED") == 0)
+			break;
+		if (!pacer_sleep(wifi->pacer, POLL_SECONDS))
+			usleep(POLL_SECONDS * 1e6);
+	}
+	error_set(error, "the AP did not come up");
+	return OUTCOME_UNCERTAIN;
+}
+
+enum outcome wifi_restart(struct radio *radio, struct tuning target, struct error *error)
+{
+	struct wifi *wifi = (struct wifi *)radio;
+	char settings[SETTINGS_MAX][COMMAND_SIZE];
+	size_t count = hostapd_settings(settings, target);
+	enum outcome outcome = hostapd_command(wifi->path, "DISABLE", error);
+
+	/* hostapd refuses to disable an AP that is down already, as it is before a roll-back. */
+	if (outcome != OUTCOME_DONE && !is_in_state(wifi, "DISABLED"))
+		return outcome;
+	for (size_t i = 0; i < count; i++)
+		if (hostapd_command(wifi->path, settings[i], error) != OUTCOME_DONE)
+			return OUTCOME_UNCERTAIN;
+	if (hostapd_command(wifi->path, "ENABLE", error) != OUTCOME_DONE)
+		return OUTCOME_UNCERTAIN;
+	return await_start(wifi, error);
+}
