@@ -1,0 +1,21 @@
+/* The main thread: signals, the control socket and the service manager. */
+#pragma once
+
+#include "daemon/control.h"
+#include "daemon/roster.h"
+
+struct daemon {
+	const char *config_path; /* NULL for the default */
+	struct config config;
+	struct roster roster;
+	struct control control;
+};
+
+/* Runs until a signal ends it. */
+bool daemon_run(struct daemon *daemon, struct backend *backend, uint64_t seed, struct error *error);
+
+/* Reads the configuration again. On failure the old one stays. */
+bool daemon_reload(struct daemon *daemon, struct error *error);
+
+/* requests.c. The context is the daemon. */
+control_handler request_answer;

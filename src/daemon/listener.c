@@ -1,0 +1,79 @@
+#include "daemon/listener.h"
+
+#include <errno.h>
+#include <grp.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "daemon/safe_file.h"
+#include "util/unix_socket.h"
+
+#define BACKLOG 128
+
+static bool clear_path(const char *path, struct error *error)
+{
+	struct stat status;
+
+	if (lstat(path, &status) < 0)
+		return true;
+	if (!S_ISSOCK(status.st_mode))
+		return FAIL(error, "something else has that name");
+
+	int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
+	int result = fd >= 0 && unix_connect(fd, path) == 0 ? 0 : errno;
+
+	if (fd >= 0)
+		close(fd);
+	if (result == 0 || result == EAGAIN)
+		return FAIL(error, "another cfld is already running there");
+	if (result != ECONNREFUSED)
+		return FAIL(error, "%s", strerror(result));
+	return unlink(path) == 0 || FAIL(error, "%s", strerror(errno));
+}
+
+static bool give_to_group(const char *path, const char *name, struct error *error)
+{
+	const struct group *group = getgrnam(name);
+
+	if (!group)
+		return FAIL(error, "there is no group named %s", name);
+	return lchown(path, -1, group->gr_gid) == 0 ||
+	       FAIL(error, "cannot give it to group %s: %s", name, strerror(errno));
+}
+
+static bool listen_at(int fd, const char *path, const char *group, struct error *error)
+{
+	struct sockaddr_un address;
+	mode_t mask = umask(0117);
+	bool bound = unix_address(&address, path) &&
+		     bind(fd, (struct sockaddr *)&address, sizeof(address)) == 0;
+
+	umask(mask);
+	if (!bound || listen(fd, BACKLOG) < 0)
+		return FAIL(error, "%s", strerror(errno));
+	if (!*group || give_to_group(path, group, error))
+		return true;
+	unlink(path);
+	return false;
+}
+
+int listener_open(const char *path, const char *group, struct error *error)
+{
+	int folder = folder_lock(path);
+	int fd = folder < 0 ? -1 : socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
+
+	if (fd < 0) {
+		error_set(error, "%s%s", strerror(folder < 0 ? -folder : errno),
+			  folder == -EACCES ? "; run as root, or set socket under [daemon]" : "");
+	} else if (!clear_path(path, error) || !listen_at(fd, path, group, error)) {
+		close(fd);
+		fd = -1;
+	}
+	if (folder >= 0)
+		close(folder);
+	if (fd < 0)
+		error_set(error, "cannot listen on %s: %s", path, error->text);
+	return fd;
+}

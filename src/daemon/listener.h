@@ -1,0 +1,6 @@
+#pragma once
+
+#include "util/error.h"
+
+/* Listens on a path, replacing a stale socket but never a live one. The descriptor, or -1. */
+int listener_open(const char *path, const char *group, struct error *error);

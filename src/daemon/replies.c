@@ -1,0 +1,182 @@
+#include "daemon/replies.h"
+
+#include <math.h>
+#include <time.h>
+
+#include "util/text.h"
+
+const char *state_name(enum state state)
+{
+	static const char *const names[] = {
+		[STATE_WAITING] = "waiting",     [STATE_HOLDING] = "holding",
+		[STATE_MEASURING] = "measuring", [STATE_SETTLED] = "settled",
+		[STATE_SEARCHING] = "searching", [STATE_SWITCHING] = "switching",
+		[STATE_PAUSED] = "paused",
+	};
+
+	return names[state];
+}
+
+static void put_nonzero(struct json_object *object, const char *key, unsigned value)
+{
+	json_put(object, key, value ? json_object_new_int((int)value) : NULL);
+}
+
+/* Three decimals are as much as any measurement here means. */
+static void put_rounded(struct json_object *object, const char *key, double value)
+{
+	json_put_number(object, key, round(1000 * value) / 1000);
+}
+
+static void put_channel(struct json_object *object, struct channel channel)
+{
+	put_nonzero(object, "channel", freq_number(channel.freq));
+	put_nonzero(object, "width", channel.width);
+	put_nonzero(object, "frequency", channel.freq);
+	put_nonzero(object, "center_frequency", channel.center);
+}
+
+static struct json_object *airtime_json(double own, double foreign)
+{
+	struct json_object *airtime = isnan(own) ? NULL : json_object_new_object();
+
+	put_rounded(airtime, "busy", own + foreign);
+	put_rounded(airtime, "own", own);
+	put_rounded(airtime, "foreign", foreign);
+	return airtime;
+}
+
+static struct json_object *move_json(const struct move *move, double now)
+{
+	static const char *const movers[] = { [MOVER_CFLD] = "cfld",
+					      [MOVER_RADAR] = "radar",
+					      [MOVER_HOSTAPD] = "hostapd",
+					      [MOVER_OTHER] = "other" };
+	struct json_object *object = json_object_new_object();
+
+	json_put_int(object, "time", time(NULL) - (int64_t)(now - move->time));
+	put_rounded(object, "age", now - move->time);
+	json_put_int(object, "from", freq_number(move->from.freq));
+	json_put_int(object, "to", freq_number(move->to.freq));
+	json_put_int(object, "width", move->to.width);
+	json_put_text(object, "by", movers[move->mover]);
+	json_put_text(object, "reason", move->reason);
+	put_rounded(object, "foreign_before", move->foreign_before);
+	put_rounded(object, "foreign_after", move->foreign_after);
+	json_put_int(object, "stations_before", move->stations_before);
+	json_put_int(object, "stations_after", move->stations_after);
+	return object;
+}
+
+void reply_pause(const struct snapshot *snapshot, struct json_object *radio)
+{
+	json_put_bool(radio, "paused", snapshot->pause_left > 0);
+	put_rounded(radio, "pause_left", snapshot->pause_left > 0 ? snapshot->pause_left : NAN);
+}
+
+static void put_reason(const struct snapshot *snapshot, struct json_object *radio)
+{
+	char reason[WHY_SIZE + 96], left[DURATION_TEXT_SIZE];
+
+	reason[0] = '\0';
+	if (snapshot->view.state == STATE_PAUSED && isinf(snapshot->pause_left))
+		text_copy(reason, sizeof(reason), "paused until \"cflctl resume\"; ");
+	else if (snapshot->view.state == STATE_PAUSED)
+		text_format(reason, sizeof(reason), "paused for another %s; ",
+			    text_duration(left, ceil(snapshot->pause_left)));
+	text_append(reason, sizeof(reason), "%s", snapshot->view.reason);
+	json_put_text(radio, "reason", reason);
+}
+
+void reply_status(const struct snapshot *snapshot, struct json_object *radio)
+{
+	const struct view *view = &snapshot->view;
+	const struct airtime *airtime = &view->airtime;
+
+	json_put_text(radio, "state", state_name(view->state));
+	put_channel(radio, view->channel);
+	put_rounded(radio, "since", view->channel.freq ? snapshot->now - view->arrived : NAN);
+	json_put_text(radio, "verdict", verdict_name(view->verdict));
+	put_reason(snapshot, radio);
+	json_put(radio, "airtime",
+		 airtime_json(airtime->fault == AIRTIME_OK ? airtime->own : NAN, airtime->foreign));
+	json_put_int(radio, "stations", view->stations);
+	json_put_text(radio, "driver", *view->driver ? view->driver : NULL);
+	json_put_text(radio, "policy", view->policy == POLICY_CLASSIC ? "classic" : "guided");
+	json_put_bool(radio, "dry_run", view->dry_run);
+	put_nonzero(radio, "would_move_to", view->dry_run ? freq_number(view->wanted.freq) : 0);
+	reply_pause(snapshot, radio);
+	put_rounded(radio, "tokens", view->tokens);
+	json_put_int(radio, "slots", (int64_t)view->slots);
+	json_put_int(radio, "switches", (int64_t)view->switches);
+	json_put_int(radio, "failed_switches", (int64_t)view->failed_switches);
+	json_put_int(radio, "probes", (int64_t)view->probes);
+	json_put_text(radio, "not_probing", *view->probe_note ? view->probe_note : NULL);
+	json_put(radio, "last_move",
+		 view->move_count ? move_json(view->moves, snapshot->now) : NULL);
+
+	struct json_object *probabilities = json_put_object(radio, "probabilities");
+
+	for (size_t j = 0; j < view->domain.count; j++) {
+		char number[8];
+
+		text_format(number, sizeof(number), "%u",
+			    freq_number(view->domain.channels[j].freq));
+		json_put_number(probabilities, number, view->outlooks[j].probability);
+	}
+}
+
+void reply_watch(const struct snapshot *snapshot, struct json_object *radio)
+{
+	const struct view *view = &snapshot->view;
+
+	reply_status(snapshot, radio);
+
+	struct json_object *recent = json_put_array(radio, "recent");
+
+	for (uint64_t slot = view->slots > RECENT_MAX ? view->slots - RECENT_MAX : 0;
+	     slot < view->slots; slot++) {
+		struct sample sample = view->recent[slot % RECENT_MAX];
+
+		json_append(recent, airtime_json(sample.own, sample.foreign));
+	}
+}
+
+void reply_channels(const struct snapshot *snapshot, struct json_object *radio)
+{
+	const struct domain *domain = &snapshot->view.domain;
+
+	put_channel(radio, snapshot->view.channel);
+
+	struct json_object *candidates = json_put_array(radio, "channels");
+	struct json_object *excluded = json_put_array(radio, "excluded");
+
+	for (size_t j = 0; j < domain->count; j++) {
+		struct json_object *object = json_append(candidates, json_object_new_object());
+		const struct outlook *outlook = &snapshot->view.outlooks[j];
+
+		put_channel(object, domain->channels[j]);
+		json_put_bool(object, "in_use",
+			      channel_equal(domain->channels[j], snapshot->view.channel));
+		json_put_number(object, "chance", round(1e6 * outlook->chance) / 1e6);
+		json_put_number(object, "probability", outlook->probability);
+		put_rounded(object, "estimate", isinf(outlook->measured) ? NAN : outlook->estimate);
+		put_rounded(object, "age", snapshot->now - outlook->measured);
+		json_put_int(object, "radar_check", domain->check_seconds[j]);
+	}
+	for (size_t j = 0; j < domain->excluded_count; j++) {
+		struct json_object *object = json_append(excluded, json_object_new_object());
+
+		json_put_int(object, "channel", freq_number(domain->excluded[j].freq));
+		json_put_int(object, "frequency", domain->excluded[j].freq);
+		json_put_text(object, "reason", exclusion_text(domain->excluded[j].why));
+	}
+}
+
+void reply_history(const struct snapshot *snapshot, struct json_object *radio)
+{
+	struct json_object *moves = json_put_array(radio, "moves");
+
+	for (size_t i = snapshot->view.move_count; i-- > 0;)
+		json_append(moves, move_json(&snapshot->view.moves[i], snapshot->now));
+}

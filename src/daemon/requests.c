@@ -1,0 +1,163 @@
+/* What each request on the control socket does. cflctl(8) describes them. */
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "daemon/daemon.h"
+#include "daemon/replies.h"
+#include "daemon/safe_file.h"
+#include "util/clock.h"
+#include "util/log.h"
+#include "util/text.h"
+#include "util/version.h"
+
+struct request {
+	struct daemon *daemon;
+	struct worker *only; /* NULL for all */
+	struct json_object *json;
+	struct json_object *reply;
+};
+
+static void set_pause(const struct request *request, double until)
+{
+	struct roster *roster = &request->daemon->roster;
+
+	for (struct worker *worker = roster->workers; worker; worker = worker->next)
+		if (!request->only || worker == request->only)
+			worker_pause(worker, until);
+	if (!request->only) /* for radios that are yet to appear */
+		roster->setup.paused_until = until;
+}
+
+static const char *subject(const struct request *request)
+{
+	return request->only ? request->only->name : "all radios";
+}
+
+static bool do_pause(const struct request *request, struct error *error)
+{
+	bool timed = json_get(request->json, "seconds") != NULL;
+	double seconds = timed ? json_number(request->json, "seconds") : INFINITY;
+	char duration[DURATION_TEXT_SIZE];
+
+	if (!(seconds > 0))
+		return FAIL(error, "\"seconds\" must be a number above 0");
+	set_pause(request, clock_now() + seconds);
+	log_info("%s: paused %s%s", subject(request), timed ? "for " : "until resumed",
+		 timed ? text_duration(duration, ceil(seconds)) : "");
+	return true;
+}
+
+static bool do_resume(const struct request *request, struct error *error UNUSED)
+{
+	set_pause(request, 0);
+	log_info("%s: resumed", subject(request));
+	return true;
+}
+
+static bool do_reload(const struct request *request, struct error *error)
+{
+	const struct names *warnings = &request->daemon->config.warnings;
+
+	if (!daemon_reload(request->daemon, error))
+		return false;
+	json_put_bool(request->reply, "reloaded", true);
+
+	struct json_object *list = json_put_array(request->reply, "warnings");
+
+	for (size_t i = 0; i < warnings->count; i++)
+		json_append(list, json_object_new_string(warnings->items[i]));
+	return true;
+}
+
+static bool describe_daemon(const struct request *request, struct error *error UNUSED)
+{
+	const struct daemon *daemon = request->daemon;
+	const char *notice = daemon->roster.notice.text;
+	char *config_file = daemon->config_path ? file_resolve(daemon->config_path) : NULL;
+	char printable[PATH_MAX];
+
+	json_put_text(request->reply, "version", CFLD_VERSION);
+	json_put_text(request->reply, "backend",
+		      daemon->config.daemon.backend == BACKEND_SIM ? "sim" : "nl80211");
+	json_put_text(request->reply, "config_file",
+		      config_file ? text_escape(printable, sizeof(printable), config_file) : NULL);
+	json_put_text(request->reply, "notice", *notice ? notice : NULL);
+	free(config_file);
+	return true;
+}
+
+static const struct command {
+	const char *name;
+	bool privileged;
+	bool (*run)(const struct request *request, struct error *error);
+	reply_writer *write_radio;
+} commands[] = {
+	{ "status", false, describe_daemon, reply_status },
+	{ "watch", false, describe_daemon, reply_watch },
+	{ "channels", false, describe_daemon, reply_channels },
+	{ "history", false, describe_daemon, reply_history },
+	{ "pause", true, do_pause, reply_pause },
+	{ "resume", true, do_resume, reply_pause },
+	{ "reload", true, do_reload, NULL },
+};
+
+static void list_radios(const struct request *request, reply_writer *write_radio)
+{
+	struct json_object *radios = json_put_array(request->reply, "radios");
+	struct snapshot snapshot;
+
+	for (struct worker *worker = request->daemon->roster.workers; worker;
+	     worker = worker->next) {
+		if (request->only && worker != request->only)
+			continue;
+
+		struct json_object *radio = json_append(radios, json_object_new_object());
+
+		snapshot.pause_left = worker_view(worker, &snapshot.view);
+		snapshot.now = clock_now();
+		json_put_text(radio, "interface", worker->name);
+		write_radio(&snapshot, radio);
+	}
+}
+
+static bool dispatch(struct request *request, bool privileged, struct error *error)
+{
+	const char *name = json_text(request->json, "command");
+	const char *interface = json_text(request->json, "interface");
+	const struct command *command = commands;
+
+	if (!name)
+		return FAIL(error, "a request is a JSON object on one line, such as {\"command\": "
+				   "\"status\"}");
+	while (strcmp(command->name, name) != 0)
+		if (++command == commands + ARRAY_SIZE(commands))
+			return FAIL(error, "unknown command \"%s\"", name);
+	if (command->privileged && !privileged)
+		return FAIL(error,
+			    "no permission to %s: that needs root, or the user that cfld runs as",
+			    name);
+	if (!interface && json_get(request->json, "interface"))
+		return FAIL(error, "\"interface\" must be a string");
+	request->only = interface ? roster_find(&request->daemon->roster, interface) : NULL;
+	if (interface && !request->only)
+		return FAIL(error, "cfld has no radio named \"%s\"", interface);
+	if (!command->run(request, error))
+		return false;
+	if (command->write_radio)
+		list_radios(request, command->write_radio);
+	return true;
+}
+
+struct json_object *request_answer(const char *line, size_t length, bool privileged, void *context)
+{
+	struct request request = { .daemon = context,
+				   .json = json_parse_object(line, length),
+				   .reply = json_object_new_object() };
+	struct error error;
+
+	if (!dispatch(&request, privileged, &error))
+		json_put_text(request.reply, "error", error.text);
+	json_object_put(request.json);
+	return request.reply;
+}

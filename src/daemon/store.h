@@ -1,0 +1,21 @@
+/* The state file. No fault of it stops the daemon: each gives one warning. Any thread may call. */
+#pragma once
+
+#include "daemon/record.h"
+
+struct store;
+
+/* An empty path keeps nothing on disk. NULL for want of memory. */
+struct store *store_open(const char *path);
+void store_free(struct store *store);
+
+bool store_get(struct store *store, const char *name, struct record *record);
+
+/* Only in memory, until the next save. */
+void store_put(struct store *store, const char *name, const struct record *record);
+
+/* True once all that has been put is safely on disk. */
+bool store_save(struct store *store);
+
+/* Saves if something that matters has changed, but seldom enough for flash. */
+void store_save_if_due(struct store *store, double now);

@@ -1,0 +1,69 @@
+/* All that can be asked about a radio. Its worker publishes a copy after each step. */
+#pragma once
+
+#include "core/domain.h"
+#include "core/explain.h"
+
+#define HISTORY_MAX 16
+#define RECENT_MAX 60
+#define WHY_SIZE 400
+
+enum state {
+	STATE_WAITING,   /* for hostapd or the kernel */
+	STATE_HOLDING,   /* it may not move, or cannot measure */
+	STATE_MEASURING, /* no verdict yet on this channel */
+	STATE_SETTLED,
+	STATE_SEARCHING,
+	STATE_SWITCHING,
+	STATE_PAUSED,
+};
+
+enum mover {
+	MOVER_CFLD,
+	MOVER_RADAR,
+	MOVER_HOSTAPD, /* by starting anew */
+	MOVER_OTHER,
+};
+
+/* One record feeds both the log and the history. What is not known yet is NAN. */
+struct move {
+	double time;
+	struct channel from, to;
+	enum mover mover;
+	float foreign_before, foreign_after;
+	unsigned stations_before, stations_after;
+	char reason[REASON_SIZE];
+};
+
+struct view {
+	enum state state;
+	enum verdict verdict;
+	char reason[WHY_SIZE];
+	char probe_note[128]; /* why it does not probe, if it would like to */
+	char driver[32];
+	enum policy policy;
+	bool dry_run;
+
+	struct channel channel; /* all zeros while it is off the air */
+	struct channel wanted;  /* where a dry run would go, or all zeros */
+	double arrived;         /* when it was first seen on the channel */
+	struct airtime airtime;
+	unsigned stations;
+	double tokens; /* NAN under a policy with no budget */
+	uint64_t slots, switches, failed_switches, probes;
+
+	struct domain domain;
+	struct outlook {
+		double probability;
+		float chance, estimate;
+		double measured; /* when, or -INFINITY */
+	} outlooks[DOMAIN_MAX];
+
+	size_t move_count;
+	struct move moves[HISTORY_MAX]; /* the latest first */
+
+	/* A ring, indexed by slots. NAN for a slot with no measurement. */
+	struct sample {
+		float own, foreign;
+	} recent[RECENT_MAX];
+};
