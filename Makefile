@@ -15,7 +15,12 @@ SYSCONFDIR ?= /etc
 
 PKG_CONFIG ?= pkg-config
 PYTHON ?= /usr/bin/python3
-CFLAGS ?= -O2 -g
+CFLAGS ?= $(OPTIMISE) -g
+
+# The simulator and the solvers need speed. What only runs on the AP needs to be small.
+OPTIMISE = -O2
+$(foreach folder,daemon ctl config radio util,$(BUILD)/obj/src/$(folder)/%.o): \
+	OPTIMISE = -Os -fno-asynchronous-unwind-tables
 
 VERSION := $(shell sed -n 's/.*CFLD_VERSION "\(.*\)"/\1/p' src/util/version.h)
 
@@ -71,6 +76,28 @@ $(BUILD)/obj/%.o: %.c | $(AFTER_DEPS)
 deps:
 	@contrib/install-packages $(sort $(PACKAGES_all) \
 		$(foreach goal,$(MAKECMDGOALS),$(PACKAGES_$(goal))))
+
+demo: $(addprefix $(BUILD)/,cfld cflctl cflsim)
+	@contrib/demo $(BUILD)
+
+folder_of = $(if $(filter cfld,$(1)),$(SBINDIR),$(BINDIR))
+PAGES = $(wildcard $(PROGRAMS:%=man/%.*))
+page_path = $(MANDIR)/man$(subst .,,$(suffix $(1)))/$(notdir $(1))
+
+# A configuration that is there already is the operator's, and stays.
+install: all
+	$(foreach p,$(PROGRAMS),install -D $(BUILD)/$(p) "$(DESTDIR)$(call folder_of,$(p))/$(p)" &&) true
+	$(foreach p,$(PAGES),install -Dm644 $(p) "$(DESTDIR)$(call page_path,$(p))" &&) true
+	install -Dm644 systemd/cfld.service "$(DESTDIR)$(UNITDIR)/cfld.service"
+	sed -i 's|/usr/sbin/|$(SBINDIR)/|; s|/usr/bin/cflctl|$(BINDIR)/cflctl|' \
+		"$(DESTDIR)$(UNITDIR)/cfld.service"
+	[ -e "$(DESTDIR)$(SYSCONFDIR)/cfld.conf" ] || \
+		install -Dm644 conf/cfld.conf "$(DESTDIR)$(SYSCONFDIR)/cfld.conf"
+
+uninstall:
+	rm -f $(foreach p,$(PROGRAMS),"$(DESTDIR)$(call folder_of,$(p))/$(p)") \
+		$(foreach p,$(PAGES),"$(DESTDIR)$(call page_path,$(p))") \
+		"$(DESTDIR)$(UNITDIR)/cfld.service"
 
 clean:
 	rm -rf $(BUILD)
