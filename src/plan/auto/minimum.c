@@ -1,0 +1,91 @@
+#include "plan/auto/minimum.h"
+
+#include <string.h>
+
+#include "plan/auto/local.h"
+#include "plan/solvers.h"
+
+#define FIRST_WORK 1000000
+#define FIRST_WORK_PER_TERM 400
+
+static unsigned values_needed(const struct csp *csp, const uint8_t *assignment)
+{
+	unsigned needed = 1;
+
+	for (uint32_t i = 0; i < csp->variables; i++)
+		if (assignment[i] >= needed)
+			needed = assignment[i] + 1;
+	return needed;
+}
+
+static enum outcome try_with(const struct csp *csp, unsigned count, struct search *search,
+			     uint8_t *assignment)
+{
+	struct csp fewer = *csp;
+	bool possible = true;
+
+	fewer.values = count;
+	fewer.domains = csp_copy_domains(csp);
+	for (uint32_t i = 0; i < csp->variables; i++) {
+		fewer.domains[i] = values_and(fewer.domains[i], values_below(count));
+		possible &= values_any(fewer.domains[i]);
+	}
+
+	enum outcome outcome = possible ? solver_run(&plan_solvers[0], &fewer, search, assignment)
+					: OUTCOME_INFEASIBLE;
+
+	free(fewer.domains);
+	return outcome;
+}
+
+/* Two bisections: for the most that can be refuted with this much work, and the fewest solved. */
+static void tighten(const struct csp *csp, struct bounds *bounds, struct search *search,
+		    uint64_t work, uint8_t *assignment)
+{
+	uint8_t *trial = NEW(uint8_t, csp->variables);
+	unsigned hard_from = VALUES_MAX + 1, hard_to = 0;
+
+	while (search_spend(search, 1)) {
+		unsigned top = bounds->upper ? bounds->upper : csp->values + 1;
+		unsigned low = bounds->lower, high = top < hard_from ? top : hard_from;
+
+		if (low >= high) {
+			low = low > hard_to ? low : hard_to + 1;
+			high = top;
+		}
+		if (low >= high)
+			break;
+
+		unsigned count = (low + high - 1) / 2;
+		uint64_t limit = search_ration(search, work);
+		enum outcome outcome = try_with(csp, count, search, trial);
+
+		search->work_limit = limit;
+		if (outcome == OUTCOME_SOLVED) {
+			bounds->upper =
+				values_needed(csp, memcpy(assignment, trial, csp->variables));
+		} else if (outcome == OUTCOME_INFEASIBLE) {
+			bounds->lower = count + 1;
+		} else {
+			hard_from = count < hard_from ? count : hard_from;
+			hard_to = count > hard_to ? count : hard_to;
+		}
+	}
+	free(trial);
+}
+
+struct bounds find_minimum(const struct csp *csp, struct search *search, uint8_t *assignment)
+{
+	struct bounds bounds = { .lower = 1 };
+	uint64_t work = FIRST_WORK + FIRST_WORK_PER_TERM * (uint64_t)csp->terms.count;
+
+	local_first_fit(csp, NULL, assignment);
+	if (csp_is_solution(csp, assignment))
+		bounds.upper = values_needed(csp, assignment);
+	while (bounds.lower != (bounds.upper ? bounds.upper : csp->values + 1) &&
+	       search_spend(search, 1)) {
+		tighten(csp, &bounds, search, work, assignment);
+		work *= 4;
+	}
+	return bounds;
+}

@@ -1,0 +1,12 @@
+/* How few of a problem's values suffice, taking them in order. */
+#pragma once
+
+#include "plan/model/csp.h"
+#include "plan/model/search.h"
+
+struct bounds {
+	unsigned lower; /* fewer are proved not to; above the problem's count if none suffice */
+	unsigned upper; /* the assignment needs this many; 0 if there is none */
+};
+
+struct bounds find_minimum(const struct csp *csp, struct search *search, uint8_t *assignment);

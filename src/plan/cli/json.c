@@ -1,0 +1,85 @@
+#include <json.h>
+
+#include "plan/cli/answer.h"
+
+static json_object *name_of(const struct answer *answer, uint32_t variable)
+{
+	char number[12];
+
+	return json_object_new_string(instance_name(answer->instance, variable, number));
+}
+
+static json_object *assignment_of(const struct answer *answer)
+{
+	const struct instance *instance = answer->instance;
+	json_object *assignment = json_object_new_object();
+	char number[12];
+
+	for (uint32_t i = 0; answer->has_plan && i < instance_variables(instance); i++)
+		json_object_object_add_ex(
+			assignment, instance_name(instance, i, number),
+			json_object_new_int(instance_label(instance, answer->assignment[i])),
+			JSON_C_OBJECT_ADD_KEY_IS_NEW);
+	return assignment;
+}
+
+static json_object *conflicts_of(const struct answer *answer)
+{
+	const struct csp *csp = &answer->instance->csp;
+	json_object *conflicts = json_object_new_array();
+
+	FOR_EACH (constraint, csp->constraints) {
+		if (answer->conflicts == 0 || !csp_broken(csp, constraint, answer->assignment))
+			continue;
+
+		json_object *names = json_object_new_array_ext(constraint->arity + 1);
+
+		FOR_EACH_TERM (term, csp, constraint)
+			json_object_array_add(names, name_of(answer, term->variable));
+		json_object_array_add(conflicts, names);
+	}
+	return conflicts;
+}
+
+static json_object *culprits_of(const struct answer *answer)
+{
+	json_object *culprits = json_object_new_array();
+
+	FOR_EACH (variable, answer->culprits)
+		json_object_array_add(culprits, name_of(answer, *variable));
+	return culprits;
+}
+
+static json_object *count_if(bool known, unsigned count)
+{
+	return known ? json_object_new_int(count) : NULL;
+}
+
+void answer_write_json(const struct answer *answer, FILE *out)
+{
+	json_object *root = json_object_new_object();
+	struct bounds bounds = answer->bounds;
+
+	json_object_object_add(root, "result", json_object_new_string(answer_result(answer)));
+	if (answer->request->verb == VERB_MINIMUM) {
+		json_object_object_add(root, "minimum",
+				       count_if(answer->outcome == OUTCOME_SOLVED, bounds.upper));
+		json_object_object_add(
+			root, "lower",
+			count_if(answer->outcome != OUTCOME_INFEASIBLE, bounds.lower));
+		json_object_object_add(root, "upper", count_if(bounds.upper > 0, bounds.upper));
+	}
+	json_object_object_add(root, "assignment", assignment_of(answer));
+	json_object_object_add(root, "conflicts", conflicts_of(answer));
+	json_object_object_add(root, "culprits", culprits_of(answer));
+	json_object_object_add(
+		root, "culprits_minimal",
+		json_object_new_boolean(answer->culprits.count > 0 && answer->culprits_minimal));
+	json_object_object_add(root, "solver", json_object_new_string(answer->solver));
+	json_object_object_add(root, "seed", json_object_new_uint64(answer->request->tuning.seed));
+	json_object_object_add(root, "rounds", json_object_new_uint64(answer->rounds));
+	json_object_object_add(root, "messages", json_object_new_uint64(answer->messages));
+	json_object_object_add(root, "checks", json_object_new_uint64(answer->checks));
+	fprintf(out, "%s\n", json_object_to_json_string_ext(root, JSON_C_TO_STRING_NOSLASHESCAPE));
+	json_object_put(root);
+}
