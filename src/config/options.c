@@ -5,11 +5,13 @@
 #include "util/text.h"
 
 #define PLACE(type, field) offsetof(struct type, field), sizeof(((struct type *)0)->field)
-#define DAEMON(name, type) #name, SECTION_DAEMON, &(type), PLACE(daemon_config, name)
-#define RADIO(name, type, field) name, SECTION_RADIO, &(type), PLACE(radio_config, field)
+#define DAEMON(key, kind)                                                                          \
+	.section = SECTION_DAEMON, .name = #key, &(kind), PLACE(daemon_config, key)
+#define RADIO(key, kind, field)                                                                    \
+	.section = SECTION_RADIO, .name = (key), &(kind), PLACE(radio_config, field)
 
 const struct option_spec option_specs[] = {
-	{ DAEMON(interfaces, type_names), .fallback = "auto" },
+	{ DAEMON(interfaces, type_names), "auto" },
 	{ DAEMON(backend, type_choice), "nl80211", .words = { "nl80211", "sim" },
 	  .needs_restart = true },
 	{ DAEMON(site, type_path), "none", .needs_restart = true, .may_be_none = true },
@@ -23,15 +25,15 @@ const struct option_spec option_specs[] = {
 	{ DAEMON(seed, type_seed), "random", .needs_restart = true },
 
 	{ RADIO("policy", type_choice, agent.policy), .words = { "guided", "classic" } },
-	{ RADIO("channels", type_channels, channels), .fallback = "auto" },
+	{ RADIO("channels", type_channels, channels), "auto" },
 	{ RADIO("slot", type_duration, agent.slot), .low = 0.001, .high = 3600 },
 	{ RADIO("threshold", type_number, agent.threshold), .low = 0.001, .high = 1 },
 	{ RADIO("budget", type_number, agent.budget), .low = 0, .high = 1e9 },
-	{ RADIO("dry_run", type_boolean, dry_run), .fallback = "no" },
-	{ RADIO("probe", type_boolean, agent.probe), .fallback = NULL },
-	{ RADIO("dfs", type_boolean, dfs), .fallback = "no" },
+	{ RADIO("dry_run", type_boolean, dry_run), "no" },
+	{ RADIO("probe", type_boolean, agent.probe) },
+	{ RADIO("dfs", type_boolean, dfs), "no" },
 	{ RADIO("switch", type_choice, method), "csa", .words = { "csa", "restart" } },
-	{ RADIO("switch_hours", type_hours, switch_hours), .fallback = "any" },
+	{ RADIO("switch_hours", type_hours, switch_hours), "any" },
 	{ RADIO("a", type_number, agent.a), .low = 0.0001, .high = 1 },
 	{ RADIO("b", type_number, agent.b), .low = 0.0001, .high = 1 },
 };

@@ -19,12 +19,12 @@ struct value_type {
 
 struct option_spec {
 	const char *name;
-	enum section section;
 	const struct value_type *type;
 	size_t offset, size;  /* in struct daemon_config or struct radio_config */
 	const char *fallback; /* the default; NULL for those that the policy gives */
 	double low, high;
 	const char *words[2]; /* of a choice, in the order of its enum */
+	enum section section;
 	bool needs_restart;
 	bool may_be_none;
 };

@@ -14,6 +14,7 @@
 #include "util/textfile.h"
 
 #define CONFIG_BYTES_MAX (256 << 10)
+#define WARNINGS_MAX 32
 #define OVERRIDES_MAX 2000
 /* Real counters tick in milliseconds, and some only ten times a second. */
 #define SHORTEST_REAL_SLOT 0.1
@@ -28,7 +29,24 @@ struct reader {
 	unsigned *lines;
 	struct error *error;
 	bool failed;
+	bool encoding_guessed;
 };
+
+/* Text copied from a web page has these between its words. */
+static void plain_spaces(char *line)
+{
+	while ((line = strstr(line, "\xc2\xa0"))) {
+		*line = ' ';
+		memmove(line + 1, line + 2, strlen(line + 1));
+	}
+}
+
+static bool is_ascii(const char *text)
+{
+	while (*text && !(*text & 0x80))
+		text++;
+	return !*text;
+}
 
 static void cut_comment(char *line)
 {
@@ -111,11 +129,22 @@ static bool enter_section(struct reader *reader, char *line)
 	return true;
 }
 
+static void warn(struct reader *reader, struct error *warning, unsigned line)
+{
+	error_locate(warning, reader->path, line);
+	if (reader->config->warnings.count < WARNINGS_MAX)
+		names_add(&reader->config->warnings, warning->text);
+}
+
 static bool prepare_line(struct reader *reader, char *line, char *buffer, int size)
 {
-	line = text_trim(line);
+	struct error warning = { "this line is not in UTF-8, and was read as Windows-1252" };
+
+	plain_spaces(line);
 	cut_comment(line);
 	line = text_trim(line);
+	if (reader->encoding_guessed && !is_ascii(line))
+		warn(reader, &warning, reader->line);
 	buffer[0] = '\0';
 	if (*line == '[')
 		return enter_section(reader, line);
@@ -138,12 +167,6 @@ static char *give_line(char *buffer, int size, void *context)
 	reader->line++;
 	reader->failed = !prepare_line(reader, line, buffer, size);
 	return reader->failed ? NULL : buffer;
-}
-
-static void warn(struct reader *reader, struct error *warning, unsigned line)
-{
-	error_locate(warning, reader->path, line);
-	names_add(&reader->config->warnings, warning->text);
 }
 
 static bool set(struct reader *reader, const char *key, const char *typed)
@@ -173,7 +196,7 @@ static bool set(struct reader *reader, const char *key, const char *typed)
 			    reader->path, text);
 		text = path;
 	}
-	if (*line && reader->config->warnings.count < OPTIONS_MAX) {
+	if (*line) {
 		error_set(&warning, "%s replaces the value on line %u", option->name, *line);
 		warn(reader, &warning, reader->line);
 	}
@@ -239,9 +262,14 @@ static bool check_whole(struct reader *reader)
 	return check_section(reader, &config->common);
 }
 
-bool config_parse(struct config *config, char *text, const char *path, struct error *error)
+static bool parse(struct config *config, char *text, const char *path, bool guessed,
+		  struct error *error)
 {
-	struct reader reader = { .config = config, .path = path, .rest = text, .error = error };
+	struct reader reader = { .config = config,
+				 .path = path,
+				 .rest = text,
+				 .error = error,
+				 .encoding_guessed = guessed };
 
 	*config = (struct config){ 0 };
 	for (const struct option_spec *option = option_specs; option < option_specs + option_count;
@@ -262,6 +290,11 @@ bool config_parse(struct config *config, char *text, const char *path, struct er
 	return false;
 }
 
+bool config_parse(struct config *config, char *text, const char *path, struct error *error)
+{
+	return parse(config, text, path, false, error);
+}
+
 bool config_load(struct config *config, const char *path, struct error *error)
 {
 	if (!path && access(CONFIG_PATH, F_OK) < 0 && errno == ENOENT)
@@ -269,8 +302,9 @@ bool config_load(struct config *config, const char *path, struct error *error)
 	if (!path)
 		path = CONFIG_PATH;
 
-	char *text = textfile_load(path, CONFIG_BYTES_MAX, error);
-	bool good = text && config_parse(config, text, path, error);
+	bool guessed = false;
+	char *text = textfile_load_guessing(path, CONFIG_BYTES_MAX, &guessed, error);
+	bool good = text && parse(config, text, path, guessed, error);
 
 	free(text);
 	return good;

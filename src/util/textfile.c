@@ -73,7 +73,7 @@ static bool is_utf8(const char *text)
 }
 
 /* Fills out, which starts as zeros, and returns the end of the text. */
-static char *convert(char *out, const unsigned char *in, size_t size)
+static char *convert(char *out, const unsigned char *in, size_t size, bool *guessed)
 {
 	/* Without a mark, UTF-16 shows itself by the empty half of its first character. */
 	if (size >= 2 && size % 2 == 0) {
@@ -84,7 +84,8 @@ static char *convert(char *out, const unsigned char *in, size_t size)
 	}
 	if (size > 0)
 		memcpy(out, in, size);
-	return is_utf8(out) ? out + size : from_windows_1252(out, in, size);
+	*guessed = !is_utf8(out);
+	return *guessed ? from_windows_1252(out, in, size) : out + size;
 }
 
 static void normalise(char *text)
@@ -109,7 +110,7 @@ static void normalise(char *text)
 	*text = '\0';
 }
 
-char *textfile_decode(const void *bytes, size_t size, struct error *error)
+static char *decode(const void *bytes, size_t size, bool *guessed, struct error *error)
 {
 	char *text = calloc(3 * size + 1, 1);
 
@@ -118,7 +119,7 @@ char *textfile_decode(const void *bytes, size_t size, struct error *error)
 		return NULL;
 	}
 
-	char *end = convert(text, bytes, size);
+	char *end = convert(text, bytes, size, guessed);
 
 	if (text + strlen(text) != end) {
 		error_set(error, "not a text file; save it as plain text in UTF-8");
@@ -127,6 +128,11 @@ char *textfile_decode(const void *bytes, size_t size, struct error *error)
 	}
 	normalise(text);
 	return text;
+}
+
+char *textfile_decode(const void *bytes, size_t size, struct error *error)
+{
+	return decode(bytes, size, &(bool){ false }, error);
 }
 
 static bool read_all(FILE *file, size_t limit, char **bytes, size_t *size, struct error *error)
@@ -152,7 +158,7 @@ static bool read_all(FILE *file, size_t limit, char **bytes, size_t *size, struc
 	return true;
 }
 
-char *textfile_load(const char *path, size_t limit, struct error *error)
+char *textfile_load_guessing(const char *path, size_t limit, bool *guessed, struct error *error)
 {
 	FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "re");
 	char *bytes = NULL, *text = NULL;
@@ -161,13 +167,18 @@ char *textfile_load(const char *path, size_t limit, struct error *error)
 	if (!file)
 		error_set(error, "%s", strerror(errno));
 	else if (read_all(file, limit, &bytes, &size, error))
-		text = textfile_decode(bytes, size, error);
+		text = decode(bytes, size, guessed, error);
 	if (!text)
 		error_locate(error, path, 0);
 	if (file && file != stdin)
 		fclose(file);
 	free(bytes);
 	return text;
+}
+
+char *textfile_load(const char *path, size_t limit, struct error *error)
+{
+	return textfile_load_guessing(path, limit, &(bool){ false }, error);
 }
 
 char *textfile_next_line(char **rest)

@@ -79,6 +79,7 @@ AS_SAVED = {
     "on": CLEAN.replace("yes", "on"),
     "1": CLEAN.replace("yes", "1"),
     "spaces for commas": CLEAN.replace(",", ""),
+    "no-break spaces": CLEAN.replace(" ", "\xa0"),
     "range": CLEAN.replace("36, 40, 44, 48", "36-48"),
     "seconds": CLEAN.replace("30", "30s"),
     "minutes": CLEAN.replace("30", "0.5m"),
@@ -147,6 +148,11 @@ def test_doubtful_settings_give_a_warning(check):
     assert settings(result)["radio"]["slot"] == "2"
     assert ":5: slot replaces the value on line 4" in result.stderr
     assert "[radio wlan9] has no effect" in result.stderr
+
+
+def test_a_guessed_encoding_gives_a_warning_where_it_matters(check):
+    assert ":3: this line is not in UTF-8" in check(CLEAN.encode("cp1252")).stderr
+    assert check("# café\n".encode("cp1252")).stderr == ""
 
 
 def test_a_file_that_is_missing_binary_or_endless_is_refused(cfld, check):
