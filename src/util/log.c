@@ -11,6 +11,7 @@
 #include "util/text.h"
 
 static bool with_level, with_time;
+static FILE *diverted;
 
 static bool stderr_is_journal(void)
 {
@@ -29,6 +30,11 @@ void log_start(void)
 {
 	with_level = stderr_is_journal();
 	with_time = isatty(STDERR_FILENO);
+}
+
+void log_divert(FILE *stream)
+{
+	diverted = stream;
 }
 
 void log_line(enum log_level level, const char *format, ...)
@@ -50,5 +56,5 @@ void log_line(enum log_level level, const char *format, ...)
 		text_append(line, sizeof(line), "warning: ");
 	text_escape(line + strlen(line), sizeof(raw), raw);
 	text_append(line, sizeof(line), "\n");
-	fputs(line, stderr);
+	fputs(line, diverted ? diverted : stderr);
 }

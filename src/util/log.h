@@ -1,6 +1,8 @@
 /* One escaped line on stderr for each call, from any thread. */
 #pragma once
 
+#include <stdio.h>
+
 #include "util/macros.h"
 
 /* The values are syslog's. */
@@ -12,6 +14,9 @@ enum log_level {
 
 /* Marks each line with its level if stderr is the journal, or with the time on a terminal. */
 void log_start(void);
+
+/* Sends the lines elsewhere, or with NULL to stderr again. Only while no other thread runs. */
+void log_divert(FILE *stream);
 
 void log_line(enum log_level level, const char *format, ...) PRINTF_LIKE(2, 3);
 
