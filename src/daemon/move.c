@@ -19,7 +19,10 @@ void move_failed(struct pilot *pilot)
 		  number, switching->failure.text);
 	backoff_fail(&switching->retry, pilot_now(pilot), pilot_slots(pilot, RETRY_SLOTS),
 		     pilot_slots(pilot, LONGEST_RETRY_SLOTS));
+	if (switching->refused && pilot_has_budget(pilot))
+		agent_pay(&pilot->agent, -1);
 	switching->looks_left = 0;
+	switching->vigil.slots_left = 0;
 	pilot->view.failed_switches++;
 }
 
@@ -92,14 +95,10 @@ static void request(struct pilot *pilot, struct tuning target, const char *reaso
 	if (write_ahead(pilot, target.channel))
 		outcome = (pilot->config.method == SWITCH_RESTART ? ops->restart : ops->announce)(
 			pilot->radio, target, &switching->failure);
-	if (outcome == OUTCOME_DONE || outcome == OUTCOME_UNCERTAIN) {
-		switching->looks_left = LOOKS_TO_CONFIRM;
-	} else {
-		if (pilot_has_budget(pilot))
-			agent_pay(&pilot->agent, -1);
-		switching->vigil.slots_left = 0;
-		move_failed(pilot);
-	}
+
+	/* hostapd answers FAIL if any BSS fails, though the others may have moved. */
+	switching->refused = outcome != OUTCOME_DONE && outcome != OUTCOME_UNCERTAIN;
+	switching->looks_left = switching->refused ? 1 : LOOKS_TO_CONFIRM;
 	pilot->has_baseline = false;
 	pilot_look(pilot, true);
 }

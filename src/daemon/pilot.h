@@ -46,6 +46,7 @@ struct pilot {
 
 	struct switching {
 		unsigned looks_left; /* before a switch that was asked for counts as failed */
+		bool refused;        /* it costs nothing, unless it turns out to have happened */
 		struct move move;
 		struct tuning from;
 		struct error failure;
