@@ -14,6 +14,15 @@ static const struct allowance *allowance_of(const struct spectrum *spectrum, uns
 	return &absent;
 }
 
+unsigned spectrum_limits(const struct spectrum *spectrum, struct channel block)
+{
+	unsigned limits = 0;
+
+	for (unsigned member = 0; member < channel_member_count(block); member++)
+		limits |= allowance_of(spectrum, channel_member(block, member))->limits;
+	return limits;
+}
+
 static enum exclusion check_primary(const struct domain_request *request, unsigned freq)
 {
 	unsigned number = freq_number(freq);

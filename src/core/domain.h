@@ -44,6 +44,9 @@ struct spectrum {
 	bool detects_radar; /* at the AP's width */
 };
 
+/* Every limit that any part of the block has. */
+unsigned spectrum_limits(const struct spectrum *spectrum, struct channel block);
+
 #define SIBLINGS_MAX 32
 
 struct domain_request {

@@ -3,7 +3,7 @@
 
 #define RETRY_SLOTS 2
 #define LONGEST_RETRY_SLOTS 360
-#define HOME_TRIES 3
+#define RETURN_TRIES 3
 /* A hostapd that was slow to answer may act between one look and the next. */
 #define LOOKS_TO_CONFIRM 2
 
@@ -103,10 +103,31 @@ static void request(struct pilot *pilot, struct tuning target, const char *reaso
 	pilot_look(pilot, true);
 }
 
+/* This goes ahead whatever the budget and the hour, and even to a channel that is not listed. */
+static void undo(struct pilot *pilot)
+{
+	struct switching *switching = &pilot->switching;
+	const struct radio_info *info = &pilot->info;
+
+	if (switching->looks_left || info->condition != RADIO_READY)
+		return;
+	if (switching->retry.failures >= RETURN_TRIES ||
+	    spectrum_limits(&info->spectrum, switching->repair.channel) &
+		    (LIMIT_DISABLED | LIMIT_LISTEN_ONLY | LIMIT_RADAR_SEEN))
+		switching->repair = (struct tuning){ 0 };
+	else if (pilot_now(pilot) >= switching->retry.until && !info->immovable &&
+		 !pilot->config.dry_run && !pilot->host.is_paused(pilot->host.context) &&
+		 (pilot->config.method == SWITCH_CSA ? info->can_announce : info->stations == 0))
+		request(pilot, switching->repair,
+			"undoing a switch that did not keep the AP's width or modes");
+}
+
 void move_start(struct pilot *pilot, struct tuning target, const char *reason)
 {
 	if (is_still_safe(pilot, target.channel))
 		request(pilot, target, reason);
+	if (pilot->switching.repair.channel.freq)
+		undo(pilot);
 }
 
 bool move_roll_back(struct pilot *pilot)
@@ -134,7 +155,7 @@ static void go_home(struct pilot *pilot)
 	size_t index = domain_find(&pilot->view.domain, home.channel);
 
 	if (pilot->info.stations > 0 || pilot->config.dry_run ||
-	    switching->retry.failures >= HOME_TRIES || index == pilot->view.domain.count ||
+	    switching->retry.failures >= RETURN_TRIES || index == pilot->view.domain.count ||
 	    index == pilot->view.domain.current ||
 	    (pilot_has_budget(pilot) && pilot->agent.tokens < 1)) {
 		switching->home = (struct channel){ 0 };
@@ -149,14 +170,8 @@ static void go_home(struct pilot *pilot)
 
 void move_back_if_due(struct pilot *pilot)
 {
-	struct switching *switching = &pilot->switching;
-	struct tuning repair = switching->repair;
-
-	/* This one goes ahead whatever the budget, and only once. */
-	switching->repair = (struct tuning){ 0 };
-	if (repair.channel.freq)
-		request(pilot, repair,
-			"undoing a switch that did not keep the AP's width or modes");
-	else if (switching->home.freq)
+	if (pilot->switching.repair.channel.freq)
+		undo(pilot);
+	else if (pilot->switching.home.freq)
 		go_home(pilot);
 }

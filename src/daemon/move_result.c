@@ -11,6 +11,7 @@ static void record_move(struct pilot *pilot, struct move move)
 	struct view *view = &pilot->view;
 	unsigned from = freq_number(move.from.freq), to = freq_number(move.to.freq);
 
+	pilot->switching.repair = (struct tuning){ 0 };
 	move.time = pilot_now(pilot);
 	move.foreign_after = NAN;
 	move.stations_after = pilot->info.stations;
@@ -44,11 +45,7 @@ static void confirm(struct pilot *pilot)
 
 static bool radar_struck(const struct spectrum *spectrum, struct channel channel)
 {
-	for (size_t i = 0; i < spectrum->count; i++)
-		if (spectrum->channels[i].limits & LIMIT_RADAR_SEEN &&
-		    channel_overlaps(channel_narrow(spectrum->channels[i].freq), channel))
-			return true;
-	return false;
+	return spectrum_limits(spectrum, channel) & LIMIT_RADAR_SEEN;
 }
 
 static void accept_move(struct pilot *pilot, bool restarted)
@@ -86,6 +83,7 @@ static void meet_hostapd(struct pilot *pilot)
 	switching->looks_left = 0;
 	switching->vigil.slots_left = 0;
 	switching->degraded = false;
+	switching->repair = (struct tuning){ 0 };
 	backoff_clear(&switching->retry);
 	record->origin = here.freq;
 	record->instance = pilot->info.instance;
