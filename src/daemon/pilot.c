@@ -103,6 +103,7 @@ static void lose_sight(struct pilot *pilot)
 	} else if (off_limits && !channel_equal(pilot->view.channel, info->tuning.channel)) {
 		pilot->view.channel = info->tuning.channel;
 		pilot->view.arrived = pilot_now(pilot);
+		siblings_place(pilot->host.siblings, pilot, pilot->view.channel);
 	}
 	pilot_say(pilot, off_limits ? STATE_HOLDING : STATE_WAITING, "%s because %s",
 		  off_limits ? "staying" : "waiting", info->why.text);
