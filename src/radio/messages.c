@@ -170,19 +170,26 @@ static void add_frequency(struct attrs entry, struct wiphy *wiphy)
 	spectrum->count += at == spectrum->count;
 }
 
+static bool reaches(const struct reach *reach, unsigned low, unsigned high)
+{
+	for (size_t i = 0; i < reach->count; i++)
+		if (1000 * low >= reach->low_khz[i] && 1000 * high <= reach->high_khz[i])
+			return true;
+	return false;
+}
+
 static void add_radio(struct attrs radio, struct wiphy *wiphy)
 {
-	uint32_t khz = 1000U * wiphy->channel.freq;
+	struct reach reach = { 0 };
 
-	for (struct nlattr *range; (range = attrs_next(&radio));) {
-		uint32_t start = attrs_u32(attrs_within(range), RANGE_ATTR_START, 0);
-		uint32_t end = attrs_u32(attrs_within(range), RANGE_ATTR_END, 0);
-
-		if (nla_type(range) == RADIO_ATTR_FREQ_RANGE && start <= khz && khz <= end) {
-			wiphy->low_khz = start;
-			wiphy->high_khz = end;
-		}
+	for (struct nlattr *item; reach.count < RANGES_MAX && (item = attrs_next(&radio));) {
+		if (nla_type(item) != RADIO_ATTR_FREQ_RANGE)
+			continue;
+		reach.low_khz[reach.count] = attrs_u32(attrs_within(item), RANGE_ATTR_START, 0);
+		reach.high_khz[reach.count++] = attrs_u32(attrs_within(item), RANGE_ATTR_END, 0);
 	}
+	if (reaches(&reach, wiphy->channel.freq, wiphy->channel.freq))
+		wiphy->reach = reach;
 }
 
 static bool detects_radar(struct attrs combination, unsigned mhz)
@@ -220,13 +227,12 @@ void message_wiphy(struct attrs message, struct wiphy *wiphy)
 	if (attrs_u32(message, NL80211_ATTR_FEATURE_FLAGS, 0) & NL80211_FEATURE_AP_SCAN)
 		wiphy->can_scan = true;
 
-	for (size_t i = 0; wiphy->high_khz && i < spectrum->count; i++)
+	for (size_t i = 0; i < spectrum->count; i++)
 		if (!wiphy_reaches(wiphy, spectrum->channels[i].freq))
 			spectrum->channels[i].limits |= LIMIT_OTHER_RADIO;
 }
 
 bool wiphy_reaches(const struct wiphy *wiphy, unsigned freq)
 {
-	return !wiphy->high_khz ||
-	       (1000 * (freq - 10) >= wiphy->low_khz && 1000 * (freq + 10) <= wiphy->high_khz);
+	return wiphy->reach.count == 0 || reaches(&wiphy->reach, freq - 10, freq + 10);
 }

@@ -9,6 +9,7 @@
 #include "radio/attrs.h"
 
 #define MAC_SIZE 6
+#define RANGES_MAX 8
 
 struct interface {
 	char name[IF_NAMESIZE];
@@ -39,7 +40,10 @@ struct wiphy {
 	struct spectrum spectrum;
 	bool can_announce;
 	bool can_scan;
-	uint32_t low_khz, high_khz; /* the range of the AP's radio, where a wiphy has several */
+	struct reach { /* of the AP's radio, where a wiphy has several */
+		size_t count;
+		uint32_t low_khz[RANGES_MAX], high_khz[RANGES_MAX];
+	} reach;
 };
 
 bool message_interface(struct attrs message, struct interface *interface);
