@@ -1,5 +1,7 @@
 #include "util/pacer.h"
 
+#include <math.h>
+
 #include "util/clock.h"
 
 #define STACK_BYTES (256 << 10)
@@ -27,7 +29,7 @@ static bool wait_until(struct pacer *pacer, double until, bool wakeable)
 	struct timespec deadline = clock_timespec(until);
 
 	pthread_mutex_lock(&pacer->lock);
-	pacer->due = until;
+	pacer->due = fmax(until, clock_now());
 	while (!pacer->stopped && !(wakeable && pacer->woken))
 		if (pthread_cond_timedwait(&pacer->changed, &pacer->lock, &deadline) != 0)
 			break;
