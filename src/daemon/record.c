@@ -65,7 +65,7 @@ static bool get_lesson(struct json_object *object, struct lesson *lesson)
 	double probability = json_number(object, "probability");
 	double estimate = json_number(object, "estimate");
 
-	if (!within(probability, 0, 1) || !within(estimate, -1e6, 1e6))
+	if (!within(probability, 0, 1) || !within(estimate, -1, 1e6))
 		return false;
 	lesson->probability = (float)probability;
 	lesson->estimate = (float)estimate;

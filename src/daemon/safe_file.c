@@ -14,6 +14,7 @@
 #include "util/text.h"
 
 #define SET_ASIDE_MAX 100
+#define LINKS_MAX 8
 #define LOCK_TRIES 50
 #define LOCK_RETRY_US 10000
 
@@ -92,7 +93,22 @@ char *file_set_aside(const char *path)
 
 char *file_resolve(const char *path)
 {
-	char *resolved = realpath(path, NULL);
+	char current[PATH_MAX], target[PATH_MAX];
 
-	return resolved ? resolved : strdup(path);
+	/* realpath() gives up on a link to a file that is yet to be written. */
+	text_copy(current, sizeof(current), path);
+	for (int links = 0; links < LINKS_MAX; links++) {
+		ssize_t length = readlink(current, target, sizeof(target) - 1);
+		char *slash = strrchr(current, '/');
+
+		if (length < 0)
+			break;
+		target[length] = '\0';
+		current[slash && *target != '/' ? slash + 1 - current : 0] = '\0';
+		text_append(current, sizeof(current), "%s", target);
+	}
+
+	char *resolved = realpath(current, NULL);
+
+	return resolved ? resolved : strdup(current);
 }

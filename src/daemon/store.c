@@ -221,6 +221,10 @@ static bool write_out(struct store *store)
 	store->failing = result < 0;
 	if (result == 0)
 		store->saved_revision = revision;
+
+	pthread_mutex_lock(&store->lock);
+	store->worth_saving |= store->failing;
+	pthread_mutex_unlock(&store->lock);
 	return result == 0;
 }
 
