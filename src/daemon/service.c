@@ -66,8 +66,8 @@ void service_ready(struct service *service, const struct roster *roster)
 	*service = (struct service){ .watchdog_interval = watchdog_seconds() / 2 };
 	if (isinf(service->watchdog_interval))
 		service->next_feed = INFINITY;
-	service_notify("READY=1");
 	send_status(service, roster);
+	service_notify("READY=1");
 }
 
 double service_update(struct service *service, const struct roster *roster)
