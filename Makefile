@@ -3,6 +3,8 @@
 # make test       run every test
 # make lint       run the linters
 # make install    honours DESTDIR and PREFIX
+# make dist       pack the source into build/cfld-VERSION.tar.gz
+# make deb        build the Debian packages into build/
 # make deps GOAL  install the Debian packages that GOAL needs, then make it
 
 BUILD ?= build
@@ -10,12 +12,19 @@ PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
 SBINDIR ?= $(PREFIX)/sbin
 MANDIR ?= $(PREFIX)/share/man
+# "make install" leaves out what belongs in any of these three that is empty.
 UNITDIR ?= $(PREFIX)/lib/systemd/system
+BASHDIR ?= $(PREFIX)/share/bash-completion/completions
+ZSHDIR ?= $(PREFIX)/share/zsh/site-functions
+
+# These are compiled in: the folders of the configuration, the socket and the state file.
 SYSCONFDIR ?= /etc
+RUNDIR ?= /run/cfld
+STATEDIR ?= /var/lib/cfld
 
 PKG_CONFIG ?= pkg-config
 PYTHON ?= /usr/bin/python3
-CFLAGS ?= $(OPTIMISE) -g
+CFLAGS ?= -g
 
 # The simulator and the solvers need speed. What only runs on the AP needs to be small.
 OPTIMISE = -O2
@@ -36,10 +45,14 @@ HARDENING ?= -U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2 -fstack-protector-strong \
 	-fstack-clash-protection -fPIE
 HARDENING_LDFLAGS ?= -pie -Wl,-z,relro,-z,now,-z,noexecstack
 
+DEFINES = $(foreach name,SYSCONFDIR RUNDIR STATEDIR,-D$(name)='"$($(name))"') \
+	$(if $(filter yes,$(SYSTEMD)),-DHAVE_SYSTEMD)
+
 # No fused multiply-add, so that a seed gives the same run on every processor.
-BASE_CFLAGS = -std=c11 -D_GNU_SOURCE -pthread -ffp-contract=off -Isrc $(WARNINGS) \
-	-DSYSCONFDIR='"$(SYSCONFDIR)"' $(if $(filter yes,$(SYSTEMD)),-DHAVE_SYSTEMD) $(LIBRARY_CFLAGS)
-ALL_CFLAGS = $(BASE_CFLAGS) $(HARDENING) -ffunction-sections -fdata-sections $(CPPFLAGS) $(CFLAGS)
+BASE_CFLAGS = -std=c11 -D_GNU_SOURCE -pthread -ffp-contract=off -Isrc $(WARNINGS) $(DEFINES) \
+	$(LIBRARY_CFLAGS)
+ALL_CFLAGS = $(BASE_CFLAGS) $(HARDENING) $(OPTIMISE) -ffunction-sections -fdata-sections \
+	$(CPPFLAGS) $(CFLAGS)
 ALL_LDFLAGS = -pthread $(HARDENING_LDFLAGS) -Wl,--gc-sections,--as-needed $(CFLAGS) $(LDFLAGS)
 ALL_LIBS = $(LIBRARY_LIBS) -lm $(LDLIBS)
 
@@ -56,11 +69,12 @@ PROGRAMS ?= $(foreach p,cfld cflctl cflsim cflplan, \
 
 PACKAGES_all = gcc libc6-dev pkgconf libnl-3-dev libnl-genl-3-dev libinih-dev libjson-c-dev \
 	libsystemd-dev
+PACKAGES_deb = build-essential debhelper
 
 # With "deps" among the goals nothing else may start before it ends, even under -j.
 AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
 
-.PHONY: all clean demo deps install uninstall
+.PHONY: all clean deb demo deps dist install uninstall FORCE
 .DELETE_ON_ERROR:
 .SECONDEXPANSION:
 
@@ -69,9 +83,14 @@ all: $(addprefix $(BUILD)/,$(PROGRAMS))
 $(addprefix $(BUILD)/,$(PROGRAMS)): $$(call objects,$$(FOLDERS_$$(@F)))
 	$(CC) $(ALL_LDFLAGS) -o $@ $^ $(ALL_LIBS)
 
-$(BUILD)/obj/%.o: %.c | $(AFTER_DEPS)
+$(BUILD)/obj/%.o: %.c $(BUILD)/obj/defines
 	@mkdir -p $(@D)
 	$(CC) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
+
+# Written only when it would change, so that other paths mean a new build.
+$(BUILD)/obj/defines: FORCE | $(AFTER_DEPS)
+	@mkdir -p $(@D)
+	@echo $(DEFINES) | cmp -s - $@ || echo $(DEFINES) >$@
 
 deps:
 	@contrib/install-packages $(sort $(PACKAGES_all) \
@@ -84,23 +103,70 @@ folder_of = $(if $(filter cfld,$(1)),$(SBINDIR),$(BINDIR))
 PAGES = $(wildcard $(PROGRAMS:%=man/%.*))
 page_path = $(MANDIR)/man$(subst .,,$(suffix $(1)))/$(notdir $(1))
 
-# A configuration that is there already is the operator's, and stays.
+# $(call put,SOURCE,DESTINATION[,MODE[,SED]]): a line of a recipe, which installs one file.
+define put
+	install -Dm$(or $(3),644) $(1) "$(DESTDIR)$(2)"
+	$(if $(4),sed -i "$(4)" "$(DESTDIR)$(2)")
+
+endef
+
+define take
+	rm -f "$(DESTDIR)$(2)"
+
+endef
+
+UNIT_PATHS = s|=/usr/sbin/|=$(SBINDIR)/|; s|=/usr/bin/cflctl|=$(BINDIR)/cflctl|
+CONFIG_PATHS = s|= /run/cfld/|= $(RUNDIR)/|; s|= /var/lib/cfld/|= $(STATEDIR)/|
+
+# Calls "put" or "take" for every file but the configuration.
+define each_file
+	$(foreach p,$(PROGRAMS),$(call $(1),$(BUILD)/$(p),$(call folder_of,$(p))/$(p),755))
+	$(foreach p,$(PAGES),$(call $(1),$(p),$(call page_path,$(p))))
+	$(if $(UNITDIR),$(call $(1),systemd/cfld.service,$(UNITDIR)/cfld.service,,$(UNIT_PATHS)))
+	$(foreach p,$(if $(BASHDIR),$(PROGRAMS)),$(call $(1),contrib/completion/cfld.bash,$(BASHDIR)/$(p)))
+	$(foreach p,$(if $(ZSHDIR),$(PROGRAMS)), \
+		$(call $(1),contrib/completion/cfld.zsh,$(ZSHDIR)/_$(p),,1s/ .*/ $(p)/))
+endef
+
+# A configuration that is there already is the operator's, and stays, even as a broken link.
+CONFIG = $(SYSCONFDIR)/cfld.conf
+has_config = $(shell ls -d "$(DESTDIR)$(CONFIG)" 2>/dev/null)
+
 install: all
-	$(foreach p,$(PROGRAMS),install -D $(BUILD)/$(p) "$(DESTDIR)$(call folder_of,$(p))/$(p)" &&) true
-	$(foreach p,$(PAGES),install -Dm644 $(p) "$(DESTDIR)$(call page_path,$(p))" &&) true
-	install -Dm644 systemd/cfld.service "$(DESTDIR)$(UNITDIR)/cfld.service"
-	sed -i 's|/usr/sbin/|$(SBINDIR)/|; s|/usr/bin/cflctl|$(BINDIR)/cflctl|' \
-		"$(DESTDIR)$(UNITDIR)/cfld.service"
-	[ -e "$(DESTDIR)$(SYSCONFDIR)/cfld.conf" ] || \
-		install -Dm644 conf/cfld.conf "$(DESTDIR)$(SYSCONFDIR)/cfld.conf"
+	$(call each_file,put)
+	$(if $(has_config),,$(call put,conf/cfld.conf,$(CONFIG),,$(CONFIG_PATHS)))
 
 uninstall:
-	rm -f $(foreach p,$(PROGRAMS),"$(DESTDIR)$(call folder_of,$(p))/$(p)") \
-		$(foreach p,$(PAGES),"$(DESTDIR)$(call page_path,$(p))") \
-		"$(DESTDIR)$(UNITDIR)/cfld.service"
+	$(call each_file,take)
+
+DIST = cfld-$(VERSION)
+ifneq ($(wildcard .git),)
+LIST_SOURCE = git ls-files -z
+SOURCE_DATE_EPOCH ?= $(shell git log -1 --format=%ct)
+else
+LIST_SOURCE = find . \( -path ./build -o -path './$(BUILD)' -o -name __pycache__ \) -prune -o \
+	-type f -printf '%P\0'
+SOURCE_DATE_EPOCH ?= $(shell stat -c %Y LICENSE)
+endif
+
+# The same bytes from any clone of a commit, and again from the unpacked tarball.
+dist: | $(AFTER_DEPS)
+	@mkdir -p $(BUILD)
+	$(LIST_SOURCE) >$(BUILD)/dist-files
+	LC_ALL=C sort -z $(BUILD)/dist-files | tar --null -T - --format=ustar --transform 's|^|$(DIST)/|' \
+		--mtime=@$(SOURCE_DATE_EPOCH) --owner=0 --group=0 --numeric-owner --mode=u+w,go=rX \
+		--hard-dereference -I 'gzip -9n' -cf $(BUILD)/$(DIST).tar.gz
+
+deb: dist
+	rm -rf $(BUILD)/deb $(BUILD)/cfld*.deb
+	mkdir $(BUILD)/deb
+	tar -xf $(BUILD)/$(DIST).tar.gz -C $(BUILD)/deb
+	cd $(BUILD)/deb/$(DIST) && cp -r contrib/debian . && \
+		env -u MAKEFLAGS -u BUILD dpkg-buildpackage --no-sign
+	cp $(BUILD)/deb/cfld_$(VERSION)*.deb $(BUILD)/deb/cfld-tools_$(VERSION)*.deb $(BUILD)/
 
 clean:
 	rm -rf $(BUILD)
 
-include tests/rules.mk $(wildcard tests/*/rules.mk contrib/*/rules.mk)
+include $(wildcard tests/rules.mk) $(wildcard tests/*/rules.mk contrib/*/rules.mk)
 -include $(patsubst %.o,%.d,$(call objects,*))
