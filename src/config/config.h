@@ -9,7 +9,7 @@
 #include "util/names.h"
 
 #define CONFIG_PATH SYSCONFDIR "/cfld.conf"
-#define DEFAULT_SOCKET "/run/cfld/cfld.sock"
+#define DEFAULT_SOCKET RUNDIR "/cfld.sock"
 #define CONFIG_TEXT_SIZE 512
 #define OPTIONS_MAX 32
 

@@ -18,7 +18,7 @@ const struct option_spec option_specs[] = {
 	{ DAEMON(links, type_path), "none", .needs_restart = true, .may_be_none = true },
 	{ DAEMON(socket, type_path), DEFAULT_SOCKET, .high = 107, .needs_restart = true },
 	{ DAEMON(socket_group, type_word), "none", .needs_restart = true },
-	{ DAEMON(state_file, type_path), "/var/lib/cfld/state.json", .needs_restart = true,
+	{ DAEMON(state_file, type_path), STATEDIR "/state.json", .needs_restart = true,
 	  .may_be_none = true },
 	/* A socket's path has room for 107 bytes, which must take an interface's name too. */
 	{ DAEMON(hostapd_dir, type_path), "/var/run/hostapd", .high = 100, .needs_restart = true },
