@@ -1,0 +1,60 @@
+# The feed builds the source tree that it is part of. In OpenWrt's feeds.conf:
+#   src-link cfld /path/to/cfld/contrib/openwrt
+
+include $(TOPDIR)/rules.mk
+
+CFLD_TREE:=$(realpath $(CURDIR)/../../..)
+CFLD_SOURCE:=$(addprefix $(CFLD_TREE)/,LICENSE Makefile conf src)
+
+PKG_NAME:=cfld
+PKG_VERSION:=$(shell sed -n 's/.*CFLD_VERSION "\(.*\)"/\1/p' $(CFLD_TREE)/src/util/version.h)
+PKG_RELEASE:=1
+
+PKG_MAINTAINER:=Cfld maintainers <maintainers@users.noreply.cfld.example>
+PKG_LICENSE:=ISC
+PKG_LICENSE_FILES:=LICENSE
+
+PKG_FILE_DEPENDS:=$(CFLD_SOURCE)
+PKG_BUILD_PARALLEL:=1
+PKG_INSTALL:=1
+
+include $(INCLUDE_DIR)/package.mk
+
+define Package/cfld
+  SECTION:=net
+  CATEGORY:=Network
+  SUBMENU:=Wireless
+  TITLE:=Keeps Wi-Fi access points on good channels
+  DEPENDS:=+libnl-genl +libinih +libjson-c +libpthread
+endef
+
+define Package/cfld/description
+  cfld measures the air, and moves a radio to another channel when interference
+  costs it airtime. It needs no controller, and sends no messages to other
+  access points. cflctl shows why each radio moved or stayed.
+endef
+
+# sysupgrade keeps both.
+define Package/cfld/conffiles
+/etc/cfld.conf
+/etc/cfld/
+endef
+
+# /var is in RAM, so what must outlast a reboot goes under /etc. Older releases have no /run.
+# Hardening is left to OpenWrt's own settings.
+MAKE_FLAGS += PROGRAMS="cfld cflctl" SYSTEMD=no HARDENING= HARDENING_LDFLAGS= \
+	PREFIX=/usr STATEDIR=/etc/cfld RUNDIR=/var/run/cfld UNITDIR= BASHDIR= ZSHDIR=
+
+define Build/Prepare
+	$(CP) $(CFLD_SOURCE) $(PKG_BUILD_DIR)/
+endef
+
+define Package/cfld/install
+	$(INSTALL_DIR) $(1)/usr/sbin $(1)/usr/bin $(1)/etc/init.d
+	$(INSTALL_BIN) $(PKG_INSTALL_DIR)/usr/sbin/cfld $(1)/usr/sbin/
+	$(INSTALL_BIN) $(PKG_INSTALL_DIR)/usr/bin/cflctl $(1)/usr/bin/
+	$(INSTALL_DATA) $(PKG_INSTALL_DIR)/etc/cfld.conf $(1)/etc/
+	$(INSTALL_BIN) ./files/cfld.init $(1)/etc/init.d/cfld
+endef
+
+$(eval $(call BuildPackage,cfld))
