@@ -1,0 +1,13 @@
+/* The information elements of a beacon. */
+#include <math.h>
+
+#include "fuzz.h"
+#include "radio/messages.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	double load = elements_load(data, size);
+
+	CHECK(isnan(load) || (load >= 0 && load <= 1));
+	return 0;
+}

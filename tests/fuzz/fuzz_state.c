@@ -1,0 +1,68 @@
+/* The state file. Whatever the store accepts must be fit to write again, and to fly by. */
+#include <unistd.h>
+
+#include "../unit/cockpit.h"
+#include "../unit/scratch.h"
+#include "fuzz.h"
+
+static void clean_up(void)
+{
+	scratch_close(NULL);
+}
+
+static void write_again(const struct record *record)
+{
+	struct json_object *written = json_object_new_object();
+	struct record copy;
+
+	record_to_json(record, written);
+
+	const char *line = json_line(written);
+	struct json_object *read = json_parse_object(line, strlen(line));
+
+	CHECK(record_from_json(&copy, read) && copy.count == record->count);
+	json_object_put(read);
+	json_object_put(written);
+}
+
+static void fly(const struct record *record)
+{
+	struct cockpit cockpit = { .name = "wlan0",
+				   .store = store_open(""),
+				   .config = cockpit_settings("") };
+
+	store_put(cockpit.store, cockpit.name, record);
+	fake_init(&cockpit.fake, BAND_2GHZ, 1, 20);
+	fake_jam_here(&cockpit.fake);
+	cockpit_start(&cockpit);
+	for (int i = 0; i < 3; i++) {
+		cockpit_step(&cockpit);
+		CHECK(view_is_sound(&cockpit.view));
+	}
+	write_again(&cockpit.pilot.record);
+	cockpit_stop(&cockpit);
+	store_free(cockpit.store);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	static bool started;
+	struct record record;
+
+	if (!started)
+		CHECK(scratch_open(NULL) == 0 && atexit(clean_up) == 0);
+	started = true;
+	forget_log();
+
+	struct store *store = store_open(scratch_write("state", data, size));
+	bool set_aside = unlink(scratch_path("state.unread.1")) == 0;
+
+	CHECK(logged("warning") == set_aside);
+	if (store_get(store, "wlan0", &record)) {
+		CHECK(!set_aside);
+		write_again(&record);
+		fly(&record);
+	}
+	store_free(store);
+	return 0;
+}
