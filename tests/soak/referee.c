@@ -1,0 +1,111 @@
+/* The promises that the pilot must keep, whatever happens to it. */
+#include "../unit/unit.h"
+#include "soak.h"
+
+/* The longest wait between roll-backs, and between looks, with a little over. */
+#define LONGEST_DOWN 400
+
+struct tally tally;
+
+static void reckon(struct subject *subject)
+{
+	const struct fake_radio *fake = &subject->cockpit.fake;
+	double passed = fake_time - subject->reckoned;
+
+	subject->allowance = fmin(subject->allowance + subject->budget * passed / DAY,
+				  agent_capacity(&subject->cockpit.config.agent));
+	if (fake->ap.condition == RADIO_READY || isfinite(fake->check_ends))
+		subject->taken_down = false;
+	if (subject->taken_down && fake->ap.condition == RADIO_DISABLED && fake->conduct == OBEYS)
+		subject->down_for += passed;
+	else
+		subject->down_for = 0;
+	subject->reckoned = fake_time;
+}
+
+static void check_free_to_move(const struct cockpit *cockpit, bool restart)
+{
+	const struct radio_info *ap = &cockpit->fake.ap;
+
+	assert_int_equal(ap->condition, RADIO_READY);
+	assert_false(cockpit->paused);
+	assert_false(cockpit->config.dry_run);
+	assert_false(ap->immovable);
+	assert_int_equal(restart, cockpit->config.method == SWITCH_RESTART);
+	assert_true(restart ? ap->stations == 0 : ap->can_announce);
+}
+
+static void check_limits(struct fake_radio *fake, struct channel target, unsigned forbidden)
+{
+	assert_true(channel_is_valid(target));
+	for (unsigned i = 0; i < channel_member_count(target); i++) /* each must exist, too */
+		assert_int_equal(*fake_limits(fake, channel_member(target, i)) & forbidden, 0);
+}
+
+static void check_choice(struct subject *subject, struct tuning target)
+{
+	const struct radio_config *config = &subject->cockpit.config;
+	const struct cockpit *sibling = &subject->sibling->cockpit;
+	struct fake_radio *fake = &subject->cockpit.fake;
+	struct channel from = fake->ap.tuning.channel, beside = sibling->view.channel;
+
+	assert_int_equal(target.channel.width, from.width);
+	assert_int_equal(target.modes, fake->ap.tuning.modes);
+	assert_false(channel_same_block(target.channel, from));
+	check_limits(fake, target.channel, config->dfs ? 0 : LIMIT_RADAR);
+	assert_true(channel_list_is_empty(&config->channels)
+			    ? !freq_is_obscure(target.channel.freq)
+			    : channel_list_has(&config->channels, target.channel.freq));
+	if (!sibling->pilot.switching.looks_left && !channel_overlaps(from, beside))
+		assert_false(channel_overlaps(target.channel, beside));
+}
+
+static void charge(struct subject *subject)
+{
+	const struct agent_config *config = &subject->cockpit.config.agent;
+
+	if (config->policy == POLICY_CLASSIC)
+		return;
+	/* The pilot grants tokens by the slot, so it may be a few slots out. */
+	assert_true(subject->allowance >= 1 - 4 * config->slot * subject->budget / DAY);
+	subject->allowance -= subject->cockpit.fake.conduct != REFUSES;
+	tally.spent_budgets += subject->allowance < 1;
+}
+
+void referee_request(struct fake_radio *fake, struct tuning target, bool restart)
+{
+	struct subject *subject = (struct subject *)fake;
+	struct tuning here = fake->ap.tuning;
+
+	reckon(subject);
+	if (fake->ap.condition == RADIO_DISABLED) {
+		assert_true(subject->taken_down && restart);
+		assert_true(channel_equal(target.channel, here.channel));
+		tally.roll_backs++;
+		return;
+	}
+	check_free_to_move(&subject->cockpit, restart);
+	check_limits(fake, target.channel, LIMIT_DISABLED | LIMIT_LISTEN_ONLY | LIMIT_RADAR_SEEN);
+	if (target.channel.width > here.channel.width || target.modes & ~here.modes) {
+		assert_true(channel_equal(target.channel, subject->left.channel));
+		assert_int_equal(target.modes, subject->left.modes);
+		tally.undoings++;
+	} else {
+		check_choice(subject, target);
+		charge(subject);
+		subject->left = here;
+		tally.switches++;
+	}
+	subject->taken_down = restart;
+}
+
+void referee_step(struct subject *subject)
+{
+	const struct cockpit *cockpit = &subject->cockpit;
+
+	reckon(subject);
+	assert_true(subject->down_for < LONGEST_DOWN);
+	assert_true(view_is_sound(&cockpit->view));
+	assert_true(cockpit->view.reason[0]);
+	assert_true(cockpit->next > fake_time && cockpit->next < fake_time + HOUR);
+}

@@ -1,0 +1,36 @@
+/* An AP with two radios, to which everything happens. */
+#pragma once
+
+#include "../unit/cockpit.h"
+
+struct subject {
+	struct cockpit cockpit; /* first, so that the radio's hooks can find the rest */
+	struct subject *sibling;
+
+	/* mishaps.c */
+	enum band band;
+	double budget;
+	enum radio_condition before_outage;
+	double outage_ends; /* 0 if there is none */
+
+	/* referee.c, which keeps its own accounts rather than trust the pilot's */
+	double allowance, reckoned;
+	struct tuning left; /* by the last switch */
+	bool taken_down;    /* by the pilot */
+	double down_for;    /* the time in which the pilot could have brought it up */
+};
+
+/* How often each thing that the soak is for really happened. */
+extern struct tally {
+	unsigned switches, spent_budgets, undoings, roll_backs, kills;
+} tally;
+
+/* Sets up hostapd anew, on any band and width. */
+void mishap_new_hardware(struct subject *subject, struct rng *rng);
+
+/* Perhaps changes the air, the AP or the settings, or starts or ends a fault. */
+void mishap_befall(struct subject *subject, struct rng *rng);
+
+/* Each fails the test if a promise has been broken. The first is the radio's on_request. */
+void referee_request(struct fake_radio *fake, struct tuning target, bool restart);
+void referee_step(struct subject *subject);
