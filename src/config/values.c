@@ -8,6 +8,8 @@
 #include "util/text.h"
 
 #define MINUTES_A_DAY (24 * 60)
+/* A longer list of channels is printed in ranges, or its line could not be read back. */
+#define SPELLED_OUT_MAX 30
 
 static bool is(const char *text, const char *word)
 {
@@ -162,6 +164,17 @@ static bool read_channels(const struct option_spec *option UNUSED, const char *t
 	return is(text, "auto") || channel_list_parse(text, value, error);
 }
 
+/* Whether their band has no channel between them. */
+static bool are_adjacent(struct channel low, struct channel high)
+{
+	enum band band = freq_band(low.freq);
+	unsigned next = freq_number(low.freq) + 1;
+
+	while (next < CHANNEL_NUMBER_MAX && !number_freq(band, next))
+		next++;
+	return number_freq(band, next) == high.freq;
+}
+
 static void print_channels(const void *value, const struct option_spec *option UNUSED, FILE *out)
 {
 	struct channel channels[CHANNEL_LIST_MAX];
@@ -169,8 +182,16 @@ static void print_channels(const void *value, const struct option_spec *option U
 
 	if (count == 0)
 		fputs("auto", out);
-	for (size_t i = 0; i < count; i++)
+	for (size_t i = 0; i < count; i++) {
+		size_t first = i;
+
 		fprintf(out, "%s%u", i ? ", " : "", freq_number(channels[i].freq));
+		while (count > SPELLED_OUT_MAX && i + 1 < count &&
+		       are_adjacent(channels[i], channels[i + 1]))
+			i++;
+		if (i > first)
+			fprintf(out, "-%u", freq_number(channels[i].freq));
+	}
 }
 
 /* Reads "2:00" or "02:00" and the spaces around it. Returns what follows, or NULL. */

@@ -195,6 +195,38 @@ TEST(a_window_of_hours_has_its_start_but_not_its_end)
 	}
 }
 
+static struct channel_list read_and_print(char *text, size_t size)
+{
+	struct config config;
+	struct error error;
+
+	if (!config_parse(&config, text, "file", &error))
+		fail_msg("%s", error.text);
+
+	struct channel_list list = config_for_radio(&config, NULL).channels;
+	FILE *out = fmemopen(text, size, "w");
+
+	config_print(&config, out);
+	fclose(out);
+	config_free(&config);
+	return list;
+}
+
+TEST(a_long_list_of_channels_is_printed_so_that_it_reads_back)
+{
+	static const char *const lists[] = { "1-233", "1-93, 101, 109-229", "1-14 36-177 181-233" };
+	char text[1024];
+
+	for (size_t i = 0; i < ARRAY_SIZE(lists); i++) {
+		text_format(text, sizeof(text), "[radio]\nchannels = %s\n", lists[i]);
+
+		struct channel_list written = read_and_print(text, sizeof(text));
+		struct channel_list printed = read_and_print(text, sizeof(text));
+
+		assert_memory_equal(written.numbers, printed.numbers, sizeof(written.numbers));
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -208,6 +240,7 @@ int main(void)
 		scratch_test(json_is_one_object_and_nothing_more),
 		scratch_test(json_is_written_on_one_line_with_null_for_the_unknown),
 		scratch_test(a_window_of_hours_has_its_start_but_not_its_end),
+		scratch_test(a_long_list_of_channels_is_printed_so_that_it_reads_back),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
