@@ -1,53 +1,7 @@
 /* nl80211's messages, built as the kernel builds them and as it never should. */
-#include <netlink/msg.h>
-
-#include "radio/messages.h"
-#include "unit.h"
-
-/* From Linux 6.12, which may be newer than the headers here. */
-enum {
-	MLO_LINKS = 312,
-	WIPHY_RADIOS = 331,
-	NO_320MHZ = 26,
-	NO_EHT = 27,
-	WIDTH_320 = 13,
-};
-
-static struct nl_msg *message;
-static struct nlattr *nests[8];
-static size_t depth;
+#include "message_builder.h"
 
 static const uint8_t mac[MAC_SIZE] = { 2, 0, 0, 0, 1, 0 };
-
-static void begin(void)
-{
-	nlmsg_free(message);
-	message = nlmsg_alloc_size(16384);
-	depth = 0;
-}
-
-static void enter(int type)
-{
-	nests[depth++] = nla_nest_start(message, type);
-}
-
-static void leave(void)
-{
-	nla_nest_end(message, nests[--depth]);
-}
-
-static void u32(int type, uint32_t value)
-{
-	assert_int_equal(nla_put_u32(message, type, value), 0);
-}
-
-static struct attrs end(void)
-{
-	while (depth > 0)
-		leave();
-	return (struct attrs){ nlmsg_attrdata(nlmsg_hdr(message), 0),
-			       nlmsg_attrlen(nlmsg_hdr(message), 0) };
-}
 
 static void begin_interface(void)
 {
@@ -227,17 +181,6 @@ TEST(only_a_whole_bss_load_element_counts)
 	assert_true(isnan(elements_load(NULL, 0)));
 }
 
-/* In a split dump, each channel has a message to itself. */
-static void begin_frequency(unsigned freq)
-{
-	begin();
-	enter(NL80211_ATTR_WIPHY_BANDS);
-	enter(NL80211_BAND_5GHZ);
-	enter(NL80211_BAND_ATTR_FREQS);
-	enter(0);
-	u32(NL80211_FREQUENCY_ATTR_FREQ, freq);
-}
-
 static void add_frequencies(struct wiphy *wiphy, unsigned low, unsigned high)
 {
 	for (unsigned freq = low; freq <= high; freq += 5) {
@@ -319,19 +262,9 @@ TEST(a_wiphy_says_what_it_can_do_at_the_aps_width)
 	assert_false(wide.spectrum.detects_radar);
 }
 
-/* Ranges in MHz, ended by a zero. */
 static void add_radio(struct wiphy *wiphy, const unsigned *ranges)
 {
-	begin();
-	enter(WIPHY_RADIOS);
-	enter(0);
-	u32(1, 0);
-	for (; *ranges; ranges += 2) {
-		enter(2);
-		u32(1, 1000 * ranges[0]);
-		u32(2, 1000 * ranges[1]);
-		leave();
-	}
+	begin_radio(ranges);
 	message_wiphy(end(), wiphy);
 }
 
