@@ -4,7 +4,9 @@
 #include <stdlib.h>
 
 #include "core/cfl.h"
+#include "core/estimate.h"
 #include "core/guided.h"
+#include "core/search.h"
 
 #define BUCKET 8
 #define DAY 86400
@@ -42,7 +44,8 @@ void agent_init(struct agent *agent, const struct agent_config *config, struct r
 				 .rng = rng,
 				 .airtime.fault = AIRTIME_FIRST_READING,
 				 .tokens = agent_capacity(config),
-				 .disruption = 1 };
+				 .disruption = 1,
+				 .experience = { .want = 1, .newcomer = true } };
 }
 
 void agent_free(struct agent *agent)
@@ -65,7 +68,7 @@ bool agent_set_domain(struct agent *agent, const struct channel *channels, size_
 	}
 	cfl_start(p, count);
 	for (size_t j = 0; j < count; j++) {
-		candidates[j] = guided_unmeasured();
+		candidates[j] = estimate_unmeasured();
 		for (size_t old = 0; old < agent->count; old++) {
 			if (channel_same_block(agent->candidates[old].channel, channels[j])) {
 				candidates[j] = agent->candidates[old];
@@ -83,7 +86,8 @@ bool agent_set_domain(struct agent *agent, const struct channel *channels, size_
 	agent->candidates = candidates;
 	agent->count = count;
 	agent->current = current;
-	agent->probes_due = 0;
+	/* Neighbours that start together should not search in the same order. */
+	agent->search = (struct search){ .last = agent->rng.state % count };
 	return true;
 }
 
@@ -106,15 +110,28 @@ enum verdict agent_observe(struct agent *agent, const struct airtime *airtime)
 		cfl_satisfied(agent->p, agent->count, agent->current);
 	else if (agent->verdict == VERDICT_UNSATISFIED)
 		cfl_unsatisfied(agent->p, agent->count, agent->current, config->a, config->b);
-	agent->now += config->slot;
+	agent->slots++;
 	agent_pay(agent, -config->budget * config->slot / DAY);
-	guided_observe(agent);
+	if (agent->verdict != VERDICT_UNKNOWN)
+		estimate_from_slot(agent);
+	search_plan(agent);
 	return agent->verdict;
+}
+
+bool agent_next_probe(struct agent *agent, size_t *index)
+{
+	return agent->config.probe && search_next(agent, index);
+}
+
+void agent_probed(struct agent *agent, size_t index, const struct probe *probe)
+{
+	agent->search.answered = true;
+	estimate_from_probe(agent, index, probe);
 }
 
 double agent_estimate_age(const struct agent *agent, size_t index)
 {
-	return agent->now - agent->candidates[index].measured_at;
+	return (agent->slots - agent->candidates[index].measured_at) * agent->config.slot;
 }
 
 void agent_chances(const struct agent *agent, double *out)
@@ -127,25 +144,36 @@ void agent_chances(const struct agent *agent, double *out)
 
 struct decision agent_decide(struct agent *agent)
 {
-	struct decision decision = { .target = agent->current, .cause = CAUSE_UNMEASURED };
+	struct decision decision = { .target = agent->current, .cause = CAUSE_DREW_SAME };
+	double chances[AGENT_CHANNELS_MAX];
 
-	if (agent->verdict == VERDICT_SATISFIED) {
-		decision.cause = CAUSE_SATISFIED;
-	} else if (agent->verdict == VERDICT_UNSATISFIED && agent->config.policy == POLICY_GUIDED &&
-		   agent->tokens < 1) {
-		decision.cause = CAUSE_NO_BUDGET;
-	} else if (agent->verdict == VERDICT_UNSATISFIED) {
-		double chances[AGENT_CHANNELS_MAX];
+	if (agent->verdict != VERDICT_UNSATISFIED)
+		decision.cause =
+			agent->verdict == VERDICT_SATISFIED ? CAUSE_SATISFIED : CAUSE_UNMEASURED;
+	else if (agent->config.policy == POLICY_GUIDED)
+		decision.cause = guided_obstacle(agent);
+	if (decision.cause != CAUSE_DREW_SAME)
+		return decision;
 
-		agent_chances(agent, chances);
-		decision.target = cfl_draw(chances, agent->count, &agent->rng);
-		decision.move = decision.target != agent->current;
-		decision.cause = decision.move ? CAUSE_DREW_OTHER : CAUSE_DREW_SAME;
-	}
+	agent_chances(agent, chances);
+	decision.target = cfl_draw(chances, agent->count, &agent->rng);
+	decision.move = decision.target != agent->current;
+	if (decision.move)
+		decision.cause = CAUSE_DREW_OTHER;
+	agent->search.chose_move = decision.move;
 	return decision;
 }
 
 void agent_moved(struct agent *agent, size_t index)
 {
+	struct experience *experience = &agent->experience;
+
+	if (index == agent->current)
+		return;
 	agent->current = index;
+	agent->search = (struct search){ .last = agent->search.last };
+	experience->hurt_slots = experience->search_slots = experience->calm_slots = 0;
+	experience->moves++;
+	experience->hops++;
+	experience->newcomer = true;
 }

@@ -36,11 +36,43 @@ struct agent_config {
 	bool probe;
 };
 
+/* Demand is in shares of a channel's air, so 1 fills it. Times are on the agent's count of slots.
+ */
 struct candidate {
 	struct channel channel;
-	double seen;        /* estimated foreign demand, where 1 fills the channel */
-	double surcharge;   /* the caller's: added to seen for a move here */
-	double measured_at; /* on the agent's clock */
+	double seen;      /* estimated foreign demand */
+	double surcharge; /* the caller's: what a move here must gain besides */
+	double busy;      /* the mean of the last few probes */
+	double samples;   /* and how many those are, in effect */
+	double aps;       /* heard there */
+	double measured_at, counted_at, used_at, asked_at;
+};
+
+/* What a radio has learned about its own lot. */
+struct experience {
+	bool active;      /* it has traffic now */
+	double duty;      /* the share of slots in which it has */
+	double want;      /* the air that it takes when nothing holds it back */
+	double demand;    /* of the others on its channel, as the air that it wins implies */
+	double usual;     /* the mean of that, over all the channels that it has been on */
+	double leak;      /* the share of the APs on overlapping channels that seem to contend */
+	unsigned history; /* slots in duty and usual */
+	unsigned sending_slots, calm_slots; /* in a row */
+	unsigned hurt_slots;                /* in this spell, on this channel */
+	unsigned search_slots;              /* the last of those in which it was free to move */
+	double moves;                       /* lately: they fade over about a week of usual slots */
+	unsigned hops;                      /* moves since it was last satisfied */
+	bool newcomer; /* it has been hurt ever since it came to this channel */
+};
+
+/* The probes of the current slot, and what carries over to the next. */
+struct search {
+	bool looking, answered, count_here;
+	unsigned turns, checks; /* still to come */
+	bool chose_move;
+	bool ignored; /* a move that it chose in this spell was not made, as in a dry run */
+	size_t last;
+	double next_round;
 };
 
 struct agent {
@@ -52,12 +84,12 @@ struct agent {
 	struct candidate *candidates;
 	struct airtime airtime; /* of the last slot */
 	enum verdict verdict;
-	double tokens;     /* a switch takes one */
-	double disruption; /* the caller's: multiplies the reluctance to switch, normally 1 */
-	double now;        /* seconds, counted in slots */
-	unsigned hurt_slots;
-	unsigned probes_due;
-	size_t last_probed;
+	double tokens; /* a switch takes one */
+
+	double disruption; /* the caller's: multiplies the price of a switch, normally 1 */
+	double slots;      /* so far */
+	struct experience experience;
+	struct search search;
 };
 
 enum cause {
@@ -65,7 +97,10 @@ enum cause {
 	CAUSE_SATISFIED,
 	CAUSE_DREW_SAME,
 	CAUSE_DREW_OTHER,
+	/* The rest are guided's alone. */
+	CAUSE_NO_CHOICE,
 	CAUSE_NO_BUDGET,
+	CAUSE_IDLE,
 };
 
 struct decision {
@@ -88,7 +123,10 @@ bool agent_set_domain(struct agent *agent, const struct channel *channels, size_
 enum verdict agent_judge(const struct agent_config *config, const struct airtime *airtime);
 enum verdict agent_observe(struct agent *agent, const struct airtime *airtime);
 
-/* Gives each channel to probe in this slot, then false. The caller may skip any of them. */
+/*
+ * Gives each channel to probe in this slot, then false. The caller may skip any of them. A probe of
+ * the current channel serves only to count the APs there.
+ */
 bool agent_next_probe(struct agent *agent, size_t *index);
 void agent_probed(struct agent *agent, size_t index, const struct probe *probe);
 
@@ -107,5 +145,5 @@ double agent_capacity(const struct agent_config *config);
 /* Seconds since a candidate was last measured, or INFINITY. */
 double agent_estimate_age(const struct agent *agent, size_t index);
 
-/* Fills out[agent->count] with each channel's chance at the next draw. */
+/* Fills out[agent->count] with each channel's chance at a draw made now. */
 void agent_chances(const struct agent *agent, double *out);

@@ -2,83 +2,161 @@
 
 #include <math.h>
 
-#define TEMPERATURE 0.04
-#define APS_MAX 8
+#include "core/estimate.h"
+#include "core/search.h"
 
-struct candidate guided_unmeasured(void)
-{
-	return (struct candidate){ .seen = 0.2, .measured_at = -INFINITY };
-}
+/* A switch must gain this, and more if the radio's traffic comes and goes or its bucket is low. */
+#define PRICE_LEAST 0.1
+#define PRICE_FITFUL 0.15
+#define PRICE_EMPTY 0.65
+
+/* A sidestep may lose a little. A radio that has moved often lately gives up on them. */
+#define SIDESTEP_LOSS 0.17
+#define SIDESTEP_DUTY 0.9
+#define SIDESTEP_TOKENS 2
+#define SIDESTEP_MOVES 5.5
+#define SIDESTEP_WAIT_SLOTS 3
+
+#define NO_RETURN_SLOTS 40
+
+#define IDLE_SLOTS 360
+#define IDLE_JAMMED_SLOTS 6
+
+/* Limits on the chance of leaving in any one slot. */
+#define VISITOR_LEAVES 0.8
+#define RESIDENT_LEAVES 0.15
+#define LEAVING_LEAST 0.05
+#define HASTE_SLOTS 24
+#define VISIT_SLOTS 4
+
+/* A channel's weight in the draw grows by a factor of e with each this much profit. */
+#define TEMPERATURE 0.02
+#define EXPONENT_MAX 600
 
 bool guided_is_hurt(const struct agent_config *config, const struct airtime *airtime)
 {
-	/* An AP that sends next to nothing is idle, unless there is no air left to send in. */
-	return airtime->foreign > config->threshold && airtime->busy > 0.9 &&
-	       (airtime->own > 0.04 || airtime->foreign > 0.95);
+	return airtime->foreign > config->threshold && airtime->busy > BUSY_FULL;
 }
 
-static void learn(struct agent *agent, size_t index, double demand, double weight)
+/*
+ * Neighbours' traffic passes, and would leave an idle AP its share if it woke. Whatever fills a
+ * channel on which no AP is heard may do neither.
+ */
+unsigned guided_patience(const struct agent *agent)
 {
-	struct candidate *candidate = &agent->candidates[index];
+	bool neighbours = agent->config.probe ? agent->candidates[agent->current].aps >= 0.5
+					      : agent->experience.duty > 0;
 
-	candidate->seen += weight * (demand - candidate->seen);
-	candidate->measured_at = agent->now;
+	return neighbours ? (unsigned)(IDLE_SLOTS * fmin(agent->disruption, 1)) : IDLE_JAMMED_SLOTS;
 }
 
-void guided_observe(struct agent *agent)
+enum cause guided_obstacle(const struct agent *agent)
 {
-	const struct airtime *airtime = &agent->airtime;
-
-	agent->probes_due = 0;
-	if (agent->verdict == VERDICT_UNKNOWN)
-		return;
-	learn(agent, agent->current,
-	      airtime->busy > 0.9 ? airtime->foreign / fmax(airtime->own + 0.5, 0.5) * 1.25
-				  : airtime->foreign,
-	      0.3);
-	agent->hurt_slots = agent->verdict == VERDICT_UNSATISFIED ? agent->hurt_slots + 1 : 0;
-	if (!agent->hurt_slots || agent->config.policy != POLICY_GUIDED || agent->count < 2)
-		return;
-	agent->probes_due =
-		agent->hurt_slots <= 12 ? (agent->count + 2) / 4 : agent->hurt_slots % 6 == 0;
+	if (agent->count < 2)
+		return CAUSE_NO_CHOICE;
+	if (agent->tokens < 1 || agent->config.budget <= 0)
+		return CAUSE_NO_BUDGET;
+	if (!agent->experience.active && agent->experience.hurt_slots < guided_patience(agent))
+		return CAUSE_IDLE;
+	return CAUSE_DREW_SAME;
 }
 
-bool agent_next_probe(struct agent *agent, size_t *index)
+/*
+ * When no channel is better, a radio that is always busy steps onto a neighbour, which may have
+ * somewhere to go. That is how CFL gets out of a knot.
+ */
+static bool may_sidestep(const struct agent *agent, const struct candidate *candidate)
 {
-	if (!agent->probes_due || !agent->config.probe)
-		return false;
-	agent->probes_due--;
-	do
-		agent->last_probed = (agent->last_probed + 1) % agent->count;
-	while (agent->last_probed == agent->current);
-	*index = agent->last_probed;
-	return true;
+	const struct experience *experience = &agent->experience;
+	/* A newcomer waits longer, so that the AP that it disturbed goes first. */
+	double wait = SIDESTEP_WAIT_SLOTS * (1 + experience->newcomer);
+
+	return experience->search_slots >= wait && experience->moves < SIDESTEP_MOVES &&
+	       experience->duty >= SIDESTEP_DUTY && agent->tokens >= SIDESTEP_TOKENS &&
+	       candidate->aps >= 0.5 && agent->slots - candidate->used_at >= NO_RETURN_SLOTS;
 }
 
-void agent_probed(struct agent *agent, size_t index, const struct probe *probe)
+static double usual_price(const struct agent *agent)
 {
-	double busy = fmax(probe->busy, probe->load), crowd = 0.5 * fmin(probe->aps, APS_MAX);
+	double capacity = agent_capacity(&agent->config);
+	double emptiness =
+		agent->tokens < capacity && capacity > 0 ? 1 - agent->tokens / capacity : 0;
 
-	learn(agent, index, busy <= 0.85 ? busy : fmax(busy, crowd), 0.6);
+	return PRICE_LEAST + PRICE_FITFUL * (1 - agent->experience.duty) + PRICE_EMPTY * emptiness;
+}
+
+struct offer guided_offer(const struct agent *agent, size_t index)
+{
+	const struct candidate *candidate = &agent->candidates[index];
+	double price = usual_price(agent);
+	struct offer offer = { .index = index,
+			       .here = estimate_outlook(agent, agent->current),
+			       .there = estimate_outlook(agent, index),
+			       .price = candidate->surcharge };
+
+	if (may_sidestep(agent, candidate))
+		offer.price += price * fmax(agent->disruption - 1, 0) - SIDESTEP_LOSS;
+	else
+		offer.price += price * agent->disruption;
+	return offer;
+}
+
+struct offer guided_best_offer(const struct agent *agent)
+{
+	struct offer best = guided_offer(agent, agent->current == 0);
+
+	for (size_t j = best.index + 1; j < agent->count; j++) {
+		struct offer offer = j == agent->current ? best : guided_offer(agent, j);
+
+		if (offer_profit(offer) > offer_profit(best))
+			best = offer;
+	}
+	return best;
+}
+
+/*
+ * Two neighbours that were both sure to leave could meet again on each channel that they tried. And
+ * late in a search a bargain is more often a missed beacon, which a few more probes will show.
+ */
+static double leaving_limit(const struct experience *experience)
+{
+	double haste = HASTE_SLOTS / (1.0 + experience->search_slots);
+	double caution = experience->newcomer ? 1 / (2.0 + experience->hops) : 1;
+
+	return fmax(fmin(haste, caution), LEAVING_LEAST);
+}
+
+/* Without probes a radio looks by visiting. The visitor leaves, and the resident sits it out. */
+static double blind_leaving_limit(const struct experience *experience)
+{
+	if (experience->search_slots >= VISIT_SLOTS)
+		return RESIDENT_LEAVES;
+	return experience->hops > 0 ? VISITOR_LEAVES : 0;
 }
 
 void guided_weigh(const struct agent *agent, double *chances)
 {
-	double total = 0;
+	const struct experience *experience = &agent->experience;
+	bool movable =
+		agent->verdict == VERDICT_UNSATISFIED && guided_obstacle(agent) == CAUSE_DREW_SAME;
+	double staying = chances[agent->current], leaving = 0;
 
 	for (size_t j = 0; j < agent->count; j++) {
-		const struct candidate *candidate = &agent->candidates[j];
-		double cost = candidate->seen;
-
-		if (j != agent->current && agent->tokens < 1)
+		if (movable && j != agent->current && search_vouches_for(agent, j))
+			chances[j] *= exp(fmin(offer_profit(guided_offer(agent, j)) / TEMPERATURE,
+					       EXPONENT_MAX));
+		else
 			chances[j] = 0;
-		else if (j != agent->current)
-			cost += candidate->surcharge +
-				agent->disruption * 0.5 *
-					(1 - agent->tokens / agent_capacity(&agent->config));
-		chances[j] *= exp(-cost / TEMPERATURE);
-		total += chances[j];
+		leaving += chances[j];
 	}
-	for (size_t j = 0; j < agent->count; j++)
-		chances[j] = total > 0 ? chances[j] / total : j == agent->current;
+
+	/* A radio whose moves are not made meets nobody, and should not seem to waver. */
+	double limit = agent->search.ignored ? 1
+		       : agent->config.probe ? leaving_limit(experience)
+					     : blind_leaving_limit(experience);
+	double chance = leaving > 0 ? fmin(leaving / (leaving + staying), limit) : 0;
+
+	for (size_t j = 0; leaving > 0 && j < agent->count; j++)
+		chances[j] = chances[j] / leaving * chance;
+	chances[agent->current] = 1 - chance;
 }
