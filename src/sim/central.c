@@ -42,9 +42,11 @@ static double move_cost(const struct air *air, size_t ap, struct channel channel
 	return cost + loss(self, demand) - loss(self, self->demand);
 }
 
-static void sweep(struct world *world, double temperature, struct rng *rng)
+/* Gives the change in the summed loss. */
+static double sweep(struct world *world, double temperature, struct rng *rng)
 {
 	size_t channels = world->scenario->channel_count;
+	double change = 0;
 
 	for (size_t ap = 0; ap < world->count; ap++) {
 		if (world->players[ap].pinned)
@@ -54,21 +56,44 @@ static void sweep(struct world *world, double temperature, struct rng *rng)
 			(world->players[ap].current + 1 + rng_below(rng, channels - 1)) % channels;
 		double cost = move_cost(&world->air, ap, world->scenario->channels[index]);
 
-		if (cost <= 0 || (temperature > 0 && rng_unit(rng) < exp(-cost / temperature)))
+		if (cost <= 0 || (temperature > 0 && rng_unit(rng) < exp(-cost / temperature))) {
 			world_place(world, ap, index);
+			change += cost;
+		}
 	}
+	return change;
 }
 
-void central_plan(struct world *world)
+static void remember(const struct world *world, uint8_t *plan)
+{
+	for (size_t ap = 0; ap < world->count; ap++)
+		plan[ap] = world->players[ap].current;
+}
+
+bool central_plan(struct world *world)
 {
 	struct rng rng = world_stream(world, STREAM_POLICY, 0);
 	int sweeps = (int)fmin(fmax(TRIES / (double)world->count, SWEEPS_MIN), SWEEPS_MAX);
+	uint8_t *best = calloc(world->count, 1);
+	double excess = 0; /* of the loss over that of the best plan */
 
+	if (!best)
+		return false;
+	remember(world, best);
 	for (int i = 0; i < sweeps && world->air.conflicted > 0; i++) {
 		/* The last twentieth only goes downhill. */
 		double done = i / (0.95 * sweeps);
 
-		sweep(world, done < 1 ? HOT * pow(COLD / HOT, done) : 0, &rng);
+		excess += sweep(world, done < 1 ? HOT * pow(COLD / HOT, done) : 0, &rng);
+		if (excess < 0 || world->air.conflicted == 0) {
+			remember(world, best);
+			excess = 0;
+		}
 		world_show_progress(world, (double)i / sweeps);
 	}
+	for (size_t ap = 0; ap < world->count; ap++)
+		if (!world->players[ap].pinned)
+			world_place(world, ap, best[ap]);
+	free(best);
+	return true;
 }

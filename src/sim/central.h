@@ -3,5 +3,5 @@
 
 #include "sim/world.h"
 
-/* Improves on the channels that the APs are on. */
-void central_plan(struct world *world);
+/* Improves on the channels that the APs are on. Fails only for want of memory. */
+bool central_plan(struct world *world);

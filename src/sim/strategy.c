@@ -69,9 +69,7 @@ static size_t act_greedy(struct world *world, size_t ap)
 
 static bool start_central(struct world *world)
 {
-	start_random(world);
-	central_plan(world);
-	return true;
+	return start_random(world) && central_plan(world);
 }
 
 static bool start_agents(struct world *world, enum policy policy)
