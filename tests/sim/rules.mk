@@ -1,0 +1,1 @@
+PACKAGES_test += chromium-headless-shell fonts-dejavu-core

@@ -1,0 +1,162 @@
+"""run, compare and generate: what they promise, whatever the policy's quality."""
+
+import csv
+import io
+import math
+import os
+import pty
+import statistics
+import subprocess
+
+import pytest
+
+POLICIES = ["random", "acs", "greedy", "classic", "guided", "central"]
+TRIANGLE = "name,x,y,load\na,0,0,1\nb,0,0,1\nc,0,0,1\n"
+
+
+@pytest.mark.parametrize("policy", POLICIES)
+def test_a_seed_fixes_the_run_whatever_its_length(cflsim, policy):
+    def run(seed, slots):
+        return cflsim.json("run", site, "--policy", policy, "--traffic", "bursty",
+                           "--seed", seed, "--slots", slots)["aps"]
+
+    site = cflsim.generate("flats", "--aps", 20)
+    short, longer = run(7, 300), run(7, 301)
+    assert short == run(7, 300) != run(8, 300)
+    for before, after in zip(short, longer):
+        assert after["switches"] - before["switches"] == (after["channel"] != before["channel"])
+
+
+@pytest.mark.parametrize("policy", ["guided", "classic", "greedy"])
+@pytest.mark.parametrize("order", [[], ["--sync"]])
+def test_settled_is_the_first_slot_with_no_contender(cflsim, policy, order):
+    def run(*more):
+        return cflsim.json("run", site, "--policy", policy, "--seed", 4, *order, *more)
+
+    site = cflsim.write("s.csv", TRIANGLE)
+    slot = run()["settled_slot"]
+    assert {ap["channel"] for ap in run("--slots", slot)["aps"]} == {1, 6, 11}
+    assert slot == 1 or run("--slots", slot - 1)["settled_slot"] is None
+
+
+def test_fair_share_is_the_load_weighted_geometric_mean(cflsim):
+    site = cflsim.write("s.csv", "name,x,y,load,channel\na,0,0,1,3\nb,1,0,0.5,6\nc,900,0,0.25,\n")
+    result = cflsim.json("run", site, "--slots", 50)
+    assert result["fair_share"] == pytest.approx(math.exp(1.5 * math.log(1 / 1.5) / 1.75), 1e-5)
+    assert result["unpinned_fair_share"] == 1
+    assert result["settled_slot"] is None
+    assert [ap["probes"] + ap["switches"] for ap in result["aps"]] == [0, 0, 0]
+
+
+@pytest.mark.parametrize("policy", POLICIES)
+def test_pinned_aps_stay_put(cflsim, policy):
+    site = cflsim.generate("flats", "--pinned", 0.5, "--channels", "3,9")
+    pins = [row["channel"] for row in csv.DictReader(open(cflsim.folder / site))]
+    aps = cflsim.json("run", site, "--policy", policy, "--slots", 100)["aps"]
+    assert pins.count("") == 30
+    for pin, ap in zip(pins, aps):
+        assert ap["pinned"] == bool(pin)
+        assert (ap["channel"], ap["switches"]) == (int(pin), 0) if pin else ap["channel"] % 5 == 1
+
+
+def test_bursts_last_a_third_of_the_time_under_every_policy(cflsim):
+    site = cflsim.generate("manhattan")
+    loads = [[ap["mean_load"] for ap in cflsim.json("run", site, "--traffic", "bursty",
+                                                    "--policy", policy)["aps"]]
+             for policy in ("random", "central")]
+    assert loads[0] == loads[1]
+    assert statistics.mean(loads[0]) == pytest.approx(1 / 3 + 0.02 * 2 / 3, abs=0.02)
+
+
+def test_greedy_surveys_every_five_minutes_and_acs_once(cflsim):
+    site = cflsim.write("s.csv", TRIANGLE)
+    for policy, probes in [("greedy", 3 * 288), ("acs", 3), ("classic", 0)]:
+        aps = cflsim.json("run", site, "--policy", policy)["aps"]
+        assert [ap["probes"] for ap in aps] == [probes] * 3
+
+
+def test_central_finds_the_best_plan_of_a_small_site(cflsim):
+    site = cflsim.write("s.csv", "name,x,y,load\n" + "".join(
+        f"{i},0,0,{load}\n" for i, load in enumerate([.9, .1, .6, .4, .5, .3, .2])))
+    assert cflsim.json("run", site, "--policy", "central", "--slots", 1)["fair_share"] == 1
+
+
+def test_compare_sums_up_the_same_runs(cflsim):
+    common = [cflsim.generate("street", "--aps", 20), "--slots", 200]
+    comparison = cflsim.json("compare", *common, "--seed", 5, "--seeds", 3)
+    table = cflsim.text("compare", *common, "--seed", 5, "--seeds", 3)
+    assert [row["policy"] for row in comparison["policies"]] == POLICIES
+    for row in comparison["policies"]:
+        shares = [cflsim.json("run", *common, "--policy", row["policy"],
+                              "--seed", seed)["fair_share"] for seed in (5, 6, 7)]
+        assert row["fair_share"] == pytest.approx(
+            {"mean": statistics.mean(shares), "deviation": statistics.stdev(shares),
+             "min": min(shares), "max": max(shares)}, abs=2e-6)
+        assert f"{statistics.mean(shares):.3f} +/- {statistics.stdev(shares):.3f}" in table
+
+
+def test_generated_sites_are_seeded_and_keep_their_density(cflsim):
+    assert cflsim.text("generate") == cflsim.text("generate", "flats", "--seed", 1)
+    assert cflsim.text("generate") != cflsim.text("generate", "--seed", 2)
+    rows = list(csv.DictReader(io.StringIO(cflsim.text("generate", "street", "--aps", 6000))))
+    assert len(rows) == 6000
+    assert max(float(row["x"]) for row in rows) == pytest.approx(2500, abs=5)
+
+
+def test_generated_links_are_often_one_way(cflsim):
+    cflsim.generate("office", "--links", "links.csv")
+    heard = {(row["from"], row["to"]) for row in csv.DictReader(open(cflsim.folder / "links.csv"))
+             if float(row["rssi"]) >= -82}
+    assert 0.5 < sum((b, a) in heard for a, b in heard) / len(heard) < 0.85
+
+
+def test_a_large_site_runs(cflsim):
+    result = cflsim.json("run", cflsim.generate("flats", "--aps", 100000), "--slots", 3)
+    assert len(result["aps"]) == 100000
+
+
+def test_names_stay_text_in_the_terminal(cflsim):
+    site = cflsim.write("s.csv", "name,x,y\n\x1b]0;hi\x07 %s\u202e,0,0\n")
+    assert "\\x1b]0;hi\\x07 %s\\xe2\\x80\\xae" in cflsim.text("run", site)
+    assert cflsim.json("run", site)["aps"][0]["name"] == "\x1b]0;hi\x07 %s\u202e"
+
+
+def test_a_long_run_shows_progress_on_a_terminal(cflsim):
+    ours, theirs = pty.openpty()
+    with subprocess.Popen([cflsim.program, "run", cflsim.generate(), "--slots", "1000000000"],
+                          cwd=cflsim.folder, stderr=theirs) as process:
+        os.close(theirs)
+        shown = os.read(ours, 200)
+        process.kill()
+    os.close(ours)
+    assert b"% guided" in shown
+
+
+@pytest.mark.parametrize("arguments, message", [
+    ([], "give a command"),
+    (["walk"], 'unknown command "walk"'),
+    (["run"], "usage: cflsim run SITE.csv"),
+    (["run", "absent.csv"], "absent.csv: No such file"),
+    (["run", "s.csv", "--slot-count", "1"], 'unknown option "--slot-count"'),
+    (["run", "s.csv", "--seed"], "--seed needs a value"),
+    (["run", "s.csv", "--slots", "0"], '--slots: "0" is not a whole number from 1'),
+    (["run", "s.csv", "--policy", "best"], '--policy: "best" is not guided'),
+    (["run", "s.csv", "--channels", "1,15"], "there is no channel 15"),
+    (["run", "s.csv", "--seeds", "2"], "run does not take --seeds"),
+    (["run", "s.csv", "--report", "./s.csv"], "would overwrite the input"),
+    (["run", "s.csv", "--report", "no/r.html"], "no/r.html: No such file"),
+    (["run", "s.csv", "--report", "/dev/full"], "No space left"),
+    (["generate", "castle"], '"castle" is not flats'),
+])
+def test_mistakes_get_a_clear_error(cflsim, arguments, message):
+    cflsim.write("s.csv", TRIANGLE)
+    assert message in cflsim.error(*arguments)
+    assert (cflsim.folder / "s.csv").read_text() == TRIANGLE
+
+
+def test_the_manual_has_every_option(cflsim, root):
+    manual = (root / "man/cflsim.1").read_text()
+    options = [line.split()[0] for line in cflsim.text("--help").splitlines() if "  --" in line]
+    assert len(options) > 15
+    assert [option for option in options if f".It Fl {option[1:]}" not in manual] == []
+    assert cflsim.text("--version").startswith("cflsim ")

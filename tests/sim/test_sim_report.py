@@ -1,0 +1,103 @@
+"""The report, as headless Chromium lays it out."""
+
+import html
+import json
+import os
+import re
+import shutil
+import subprocess
+
+import pytest
+
+HOSTILE = ["</title></g></svg><script>document.title='x'</script>", "<img src=x onerror=f()>",
+           "a &amp; 'b' \"c\"", "]]>--><h1>"]
+
+INSPECT = """<script>
+const all = (selector, within = document) => [...within.querySelectorAll(selector)];
+const box = element => element.getBoundingClientRect().toJSON();
+const facts = {
+  title: document.title,
+  tags: [...new Set(all("*").map(element => element.localName))],
+  scripts: all("script").length,
+  overflow: document.documentElement.scrollWidth > innerWidth,
+  maps: all(".map").map(map => ({
+    box: box(map),
+    conflicts: map.querySelector(".conflict").getAttribute("d").split("L").length - 1,
+    aps: all(".ap", map).map(ap => ({
+      box: box(ap), title: ap.querySelector("title").textContent,
+      number: ap.querySelector("text")?.textContent,
+      shape: ap.querySelector(".symbol").getAttribute("d")}))})),
+  charts: all(".chart").map(chart => ({
+    box: box(chart),
+    lines: all(".series", chart).map(line => ({
+      box: box(line), pen: ["dasharray", "width"].map(a => line.getAttribute("stroke-" + a)) + "",
+      label: line.nextElementSibling.textContent, label_box: box(line.nextElementSibling)}))}))};
+document.body.textContent = JSON.stringify(facts);
+</script>"""
+
+
+def inspect(cflsim, width=1200):
+    """The page forbids scripts, so a copy without that rule carries the one that measures it."""
+    page = (cflsim.folder / "r.html").read_text()
+    assert not re.search(r"\b(nan|inf)\b", page)
+    page, rules = re.subn(r"<meta http-equiv[^>]*default-src 'none'[^>]*>", "", page)
+    assert rules == 1
+    copy = cflsim.folder / cflsim.write("copy.html", page + INSPECT)
+    browser = shutil.which("chromium-headless-shell")
+    if not browser:
+        pytest.skip("needs chromium-headless-shell")
+    dom = subprocess.run(
+        [browser, *["--no-sandbox"] * (os.geteuid() == 0), "--disable-gpu", "--disable-quic",
+         "--no-first-run", "--disable-background-networking", "--disable-component-update",
+         "--disable-sync", f"--user-data-dir={cflsim.folder}/profile", f"--window-size={width},900",
+         "--dump-dom", copy.as_uri()],
+        check=True, capture_output=True, encoding="utf-8", timeout=120).stdout
+    return json.loads(html.unescape(re.search(r"<body>(.*)</body>", dom, re.S)[1]))
+
+
+def inside(inner, outer):
+    return all(outer[low] - 1 <= inner[low] < inner[high] <= outer[high] + 1
+               for low, high in [("left", "right"), ("top", "bottom")])
+
+
+@pytest.mark.parametrize("width", [1200, 400])
+def test_a_comparison_is_legible_without_colour(cflsim, width):
+    cflsim.text("compare", cflsim.generate(), "--slots", 300, "--seeds", 2, "--report", "r.html")
+    page = inspect(cflsim, width)
+    assert not page["overflow"]
+    assert [len(map_["aps"]) for map_ in page["maps"]] == [60] * 6
+    for map_ in page["maps"]:
+        assert all(inside(ap["box"], map_["box"]) for ap in map_["aps"])
+        assert all(f"channel {ap['number']}," in ap["title"] for ap in map_["aps"])
+        assert len({(ap["number"], ap["shape"]) for ap in map_["aps"]}) == 3
+        assert len({ap["shape"] for ap in map_["aps"]}) == 3
+    assert len(page["charts"]) == 2
+    for chart in page["charts"]:
+        lines = sorted(chart["lines"], key=lambda line: line["label_box"]["top"])
+        assert len({line["pen"] for line in lines}) == len({line["label"] for line in lines}) == 6
+        assert all(inside(line["label_box"], chart["box"]) for line in lines)
+        assert all(line["box"]["width"] > chart["box"]["width"] / 2 for line in lines)
+        for upper, lower in zip(lines, lines[1:]):
+            assert lower["label_box"]["top"] > upper["label_box"]["bottom"] - 2
+
+
+def test_names_stay_text_and_conflicts_are_drawn(cflsim):
+    rows = "".join('"{}",0,0,1,{}\n'.format(name.replace('"', '""'), channel)
+                   for name, channel in zip(HOSTILE, [1, 1, 6, 11]))
+    site = cflsim.write("<b>.csv", "name,x,y,load,channel\n" + rows)
+    cflsim.write("r.html", "<video>an older, longer report" * 9999)
+    cflsim.text("run", site, "--slots", 1, "--report", "r.html")
+    page = inspect(cflsim)
+    assert page["title"] == "cflsim: <b>.csv"
+    assert page["scripts"] == 1
+    assert not {"img", "b", "video", "link", "iframe", "image"} & set(page["tags"])
+    [map_] = page["maps"]
+    assert [ap["title"].rpartition(": channel")[0] for ap in map_["aps"]] == HOSTILE
+    assert map_["conflicts"] == 2
+
+
+def test_a_large_site_gives_a_page_of_bounded_size(cflsim):
+    cflsim.text("run", cflsim.generate("--aps", 20000), "--slots", 2, "--report", "r.html")
+    page = (cflsim.folder / "r.html").read_text()
+    assert len(page) < 1 << 20
+    assert "Only the 2000 APs nearest the middle" in page
