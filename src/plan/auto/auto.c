@@ -10,7 +10,7 @@
 #include "plan/solvers.h"
 
 #define FIRST_WORK 20000
-#define FIRST_WORK_PER_TERM 100
+#define FIRST_WORK_PER_TERM 20
 
 struct part {
 	const struct ids *variables;
@@ -26,7 +26,7 @@ typedef enum outcome stage_function(struct part *part, struct search *search, ui
 static enum outcome seek_clique(struct part *part, struct search *search, uint8_t *assignment)
 {
 	(void)assignment;
-	if (part->no_clique_left)
+	if (part->no_clique_left || !search_spend(search, 0))
 		return OUTCOME_UNKNOWN;
 	part->overfull = clique_find_overfull(&part->csp, search, &part->clique);
 	part->no_clique_left = search_spend(search, 0);
@@ -92,8 +92,10 @@ static enum outcome run_stage(struct portfolio *portfolio, stage_function *stage
 	FOR_EACH (part, portfolio->parts) {
 		if (part->solved || !search_spend(search, 1))
 			continue;
-		if (!part->csp.domains)
+		if (!part->csp.domains) {
 			csp_extract(&part->csp, portfolio->csp, part->variables, portfolio->box);
+			search->work += 5 * part->csp.terms.count;
+		}
 
 		uint64_t limit = search_ration(
 			search,
@@ -135,17 +137,18 @@ enum outcome solve_auto(const struct csp *csp, struct search *search, uint8_t *a
 	struct values *box = csp_copy_domains(csp);
 	uint32_t emptied = reduce_narrow(csp, box, search);
 
-	if (emptied != NO_ID) {
-		if (search->suspects)
-			LIST_ADD(*search->suspects, emptied);
+	if (emptied != NO_ID && search->suspects)
+		LIST_ADD(*search->suspects, emptied);
+	if (emptied != NO_ID || !search_spend(search, csp->terms.count)) {
 		free(box);
-		return OUTCOME_INFEASIBLE;
+		return emptied != NO_ID ? OUTCOME_INFEASIBLE : OUTCOME_UNKNOWN;
 	}
 
 	struct portfolio portfolio = { csp, box, search, .unsolved = 0 };
 	struct reduction reduction;
 
 	reduction_start(&reduction, csp, box);
+	search->work += 5 * csp->terms.count;
 	FOR_EACH (variables, reduction.parts)
 		LIST_ADD(portfolio.parts, (struct part){ .variables = variables });
 	portfolio.unsolved = portfolio.parts.count;

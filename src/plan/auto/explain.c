@@ -112,6 +112,10 @@ void find_fewest_conflicts(const struct csp *csp, struct search *search, uint8_t
 {
 	struct reduction reduction;
 
+	if (!search_spend(search, 0)) {
+		local_first_fit(csp, &search->rng, assignment);
+		return;
+	}
 	reduction_start(&reduction, csp, csp->domains);
 
 	double hard = (double)(csp->variables - reduction.easy.count) + 1;

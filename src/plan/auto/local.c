@@ -5,9 +5,7 @@
 
 #include "util/macros.h"
 
-#define SIDEWAYS_CHANCE 0.15
-/* Weights are halved once they average this much. */
-#define MEAN_WEIGHT_MAX 4
+#define SIDEWAYS_CHANCE 0.25
 #define HOTTEST 0.6
 #define COLDEST 0.12
 
@@ -24,7 +22,9 @@ struct local {
 	int32_t *costs; /* by variable and value: the weight that would be broken there */
 	struct tally *tallies;
 	struct ids broken;
-	uint64_t total_weight;
+	uint64_t added_weight;
+	double *blame; /* by variable: all the weight ever added to its constraints */
+	unsigned calls;
 };
 
 static int32_t *costs_of(const struct local *local, uint32_t variable)
@@ -151,7 +151,7 @@ struct local *local_new(const struct csp *csp, struct rng *rng)
 	*local = (struct local){ csp, NEW(uint8_t, csp->variables),
 				 must_allocate(csp->variables, csp->values * sizeof(int32_t)),
 				 NEW(struct tally, csp->constraints.count),
-				 .total_weight = csp->constraints.count };
+				 .blame = NEW(double, csp->variables) };
 	local_first_fit(csp, rng, local->assignment);
 	for (uint32_t c = 0; c < csp->constraints.count; c++) {
 		const struct constraint *constraint = &csp->constraints.items[c];
@@ -177,6 +177,7 @@ void local_free(struct local *local)
 	free(local->assignment);
 	free(local->costs);
 	free(local->tallies);
+	free(local->blame);
 	free(local->broken.items);
 	free(local);
 }
@@ -184,7 +185,7 @@ void local_free(struct local *local)
 static void add_weight(struct local *local, uint32_t index, int32_t weight)
 {
 	local->tallies[index].weight += weight;
-	local->total_weight += weight;
+	local->added_weight += weight;
 	charge(local, index, weight);
 }
 
@@ -213,21 +214,30 @@ static void step(struct local *local, struct search *search)
 				best = (struct term){ term->variable, value };
 		}
 	}
-	if (lowest < 0 || (lowest == 0 && rng_unit(&search->rng) < SIDEWAYS_CHANCE))
+	if (lowest < 0 || (lowest == 0 && rng_unit(&search->rng) < SIDEWAYS_CHANCE)) {
 		move(local, best.variable, best.value, search);
-	else
-		add_weight(local, index, 1);
+		return;
+	}
+	add_weight(local, index, 1);
+	FOR_EACH_TERM (term, csp, &csp->constraints.items[index])
+		local->blame[term->variable]++;
 }
 
 bool local_break_out(struct local *local, struct search *search)
 {
+	/* Weights are halved past this much per constraint. Random problems like it low. */
+	static const double allowances[] = { 0.05, 0.01, 0.05, 1 };
 	size_t count = local->csp->constraints.count;
+	uint64_t most = 20 + allowances[local->calls++ % ARRAY_SIZE(allowances)] * count;
 
 	while (local->broken.count > 0 && search_spend(search, 10)) {
 		step(local, search);
-		if (local->total_weight > MEAN_WEIGHT_MAX * count)
-			for (uint32_t c = 0; c < count; c++)
+		if (local->added_weight <= most)
+			continue;
+		for (uint32_t c = 0; c < count; c++)
+			if (local->tallies[c].weight > 1)
 				add_weight(local, c, -local->tallies[c].weight / 2);
+		search->work += count / 4;
 	}
 	return local->broken.count == 0;
 }
@@ -279,14 +289,5 @@ const uint8_t *local_assignment(const struct local *local)
 
 struct ids local_blame(const struct local *local)
 {
-	double *blame = NEW(double, local->csp->variables);
-
-	for (uint32_t i = 0; i < local->csp->variables; i++)
-		FOR_EACH_USE (use, local->csp, i)
-			blame[i] += local->tallies[use->constraint].weight - 1;
-
-	struct ids order = ids_by_key(blame, local->csp->variables);
-
-	free(blame);
-	return order;
+	return ids_by_key(local->blame, local->csp->variables);
 }

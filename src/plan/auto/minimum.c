@@ -2,11 +2,12 @@
 
 #include <string.h>
 
+#include "plan/auto/clique.h"
 #include "plan/auto/local.h"
 #include "plan/solvers.h"
 
 #define FIRST_WORK 1000000
-#define FIRST_WORK_PER_TERM 400
+#define FIRST_WORK_PER_TERM 150
 
 static unsigned values_needed(const struct csp *csp, const uint8_t *assignment)
 {
@@ -38,7 +39,7 @@ static enum outcome try_with(const struct csp *csp, unsigned count, struct searc
 	return outcome;
 }
 
-/* Two bisections: for the most that can be refuted with this much work, and the fewest solved. */
+/* Two bisections: for the fewest that can be solved with this much work, and the most refuted. */
 static void tighten(const struct csp *csp, struct bounds *bounds, struct search *search,
 		    uint64_t work, uint8_t *assignment)
 {
@@ -47,11 +48,11 @@ static void tighten(const struct csp *csp, struct bounds *bounds, struct search 
 
 	while (search_spend(search, 1)) {
 		unsigned top = bounds->upper ? bounds->upper : csp->values + 1;
-		unsigned low = bounds->lower, high = top < hard_from ? top : hard_from;
+		unsigned low = bounds->lower > hard_to ? bounds->lower : hard_to + 1, high = top;
 
 		if (low >= high) {
-			low = low > hard_to ? low : hard_to + 1;
-			high = top;
+			low = bounds->lower;
+			high = top < hard_from ? top : hard_from;
 		}
 		if (low >= high)
 			break;
@@ -74,10 +75,22 @@ static void tighten(const struct csp *csp, struct bounds *bounds, struct search 
 	free(trial);
 }
 
+/* The members of any clique need a value each. */
+static unsigned quick_lower_bound(const struct csp *csp, struct search *search, uint64_t work)
+{
+	struct ids clique = { 0 };
+	uint64_t limit = search_ration(search, work);
+
+	clique_find_overfull(csp, search, &clique);
+	search->work_limit = limit;
+	free(clique.items);
+	return clique.count > 1 ? clique.count : 1;
+}
+
 struct bounds find_minimum(const struct csp *csp, struct search *search, uint8_t *assignment)
 {
-	struct bounds bounds = { .lower = 1 };
 	uint64_t work = FIRST_WORK + FIRST_WORK_PER_TERM * (uint64_t)csp->terms.count;
+	struct bounds bounds = { .lower = quick_lower_bound(csp, search, work) };
 
 	local_first_fit(csp, NULL, assignment);
 	if (csp_is_solution(csp, assignment))

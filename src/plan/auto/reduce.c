@@ -15,11 +15,13 @@ static uint32_t revise(struct worklist *list, const struct csp *csp, uint32_t in
 		       struct values *box)
 {
 	const struct constraint *constraint = &csp->constraints.items[index];
+	struct use uses[2];
+	unsigned count = csp_exposed(csp, index, box, uses);
 
 	list->listed[index] = false;
-	for (struct use use = { index, 0 }; use.position < constraint->arity; use.position++) {
-		uint32_t variable = csp_terms(csp, constraint)[use.position].variable;
-		struct values lost = csp_unsupported(csp, &use, box);
+	for (const struct use *use = uses; use < uses + count; use++) {
+		uint32_t variable = csp_terms(csp, constraint)[use->position].variable;
+		struct values lost = csp_unsupported(csp, use, box);
 
 		if (!values_any(lost))
 			continue;
@@ -38,8 +40,12 @@ uint32_t reduce_narrow(const struct csp *csp, struct values *box, struct search 
 
 	for (uint32_t i = 0; i < csp->variables; i++)
 		list_uses(&list, csp, i);
-	while (emptied == NO_ID && list.constraints.count > 0 && search_spend(search, 10))
-		emptied = revise(&list, csp, list.constraints.items[--list.constraints.count], box);
+	while (emptied == NO_ID && list.constraints.count > 0 && search_spend(search, 4)) {
+		uint32_t index = list.constraints.items[--list.constraints.count];
+
+		emptied = revise(&list, csp, index, box);
+		search->work += 2 * csp->constraints.items[index].arity;
+	}
 	free(list.constraints.items);
 	free(list.listed);
 	return emptied;

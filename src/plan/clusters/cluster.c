@@ -20,11 +20,13 @@ static size_t count_residual(const struct loosening *loosening, uint32_t variabl
 {
 	size_t count = 0;
 
-	FOR_EACH_USE (use, loosening->zone, variable)
-		count += !csp_entailed(loosening->zone, csp_used(loosening->zone, use),
-				       loosening->box);
+	FOR_EACH_USE (use, loosening->zone, variable) {
+		const struct constraint *constraint = csp_used(loosening->zone, use);
+
+		count += !csp_entailed(loosening->zone, constraint, loosening->box);
+		loosening->search->work += constraint->arity;
+	}
 	loosening->search->checks += csp_degree(loosening->zone, variable);
-	loosening->search->work += 4 * csp_degree(loosening->zone, variable);
 	return count;
 }
 
@@ -72,10 +74,11 @@ static bool unset_some(struct loosening *loosening, const bool *flagged, size_t 
 	size_t kept = 0, count = loosening->set.count;
 
 	FOR_EACH (variable, loosening->set)
-		if ((flagged && !flagged[*variable]) || !try_to_unset(loosening, *variable, most))
+		if ((flagged && !flagged[*variable]) || !search_spend(loosening->search, 1) ||
+		    !try_to_unset(loosening, *variable, most))
 			loosening->set.items[kept++] = *variable;
 	loosening->set.count = kept;
-	return kept < count && search_spend(loosening->search, count);
+	return kept < count;
 }
 
 /* Procedure 3.5. An unset variable counts as able to satisfy a clause, so each pass frees more. */
@@ -85,7 +88,9 @@ static void unset_inexact(struct loosening *loosening)
 
 	do {
 		FOR_EACH (variable, loosening->set)
-			inexact[*variable] = is_inexact(loosening, *variable);
+			inexact[*variable] =
+				search_spend(loosening->search, loosening->zone->values) &&
+				is_inexact(loosening, *variable);
 	} while (unset_some(loosening, inexact, SIZE_MAX));
 	free(inexact);
 }

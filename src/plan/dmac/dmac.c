@@ -41,19 +41,23 @@ struct dmac {
 
 static void link_to(struct dmac *dmac, uint32_t k, const struct literal *literals, size_t count)
 {
-	struct dmac_agent *agent = &dmac->agents[k];
+	struct ids *linked = &dmac->agents[k].linked;
+	size_t known = linked->count;
 
 	for (size_t i = 0; i < count; i++) {
 		uint32_t variable = literals[i].variable;
 
-		if (ids_find(&agent->linked, variable) != NO_ID)
+		if (ids_find(&(struct ids){ linked->items, known, known }, variable) != NO_ID)
 			continue;
-		LIST_ADD(agent->linked, variable);
-		ids_sort(&agent->linked);
+		LIST_ADD(*linked, variable);
 		FOR_EACH (proposer, dmac->proposers[variable])
 			if (*proposer < k)
 				scheduler_send(dmac->scheduler, k, *proposer, ADDLINK, &variable,
 					       sizeof(variable));
+	}
+	if (linked->count > known) {
+		ids_sort(linked);
+		dmac->search->work += 10 * linked->count;
 	}
 }
 
@@ -188,7 +192,7 @@ static void propagate(struct dmac *dmac, uint32_t k)
 		struct literal lost = { removal->variable, removal->values };
 		struct nogood *nogood;
 
-		if (removal->level >= agent->level)
+		if (removal->level >= agent->level || !search_spend(dmac->search, 1))
 			break;
 		if (removal->cause == BY_ASSUMPTION ||
 		    (removal->cause == BY_DOMAIN && agent->has_announced_domain) ||

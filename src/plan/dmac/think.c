@@ -14,6 +14,7 @@ static bool follow_view(struct trail *trail, const struct dmac_agent *agent)
 static bool follow_decisions(struct trail *trail, struct dmac_agent *agent)
 {
 	size_t kept = 0;
+	bool settled = true;
 
 	FOR_EACH (decision, agent->decisions) {
 		struct values left = trail->box[decision->variable];
@@ -22,11 +23,12 @@ static bool follow_decisions(struct trail *trail, struct dmac_agent *agent)
 			continue;
 		trail_assume(trail, agent->level + kept, decision);
 		agent->decisions.items[kept++] = *decision;
-		if (!trail_settle(trail))
+		settled = trail_settle(trail);
+		if (!settled)
 			break;
 	}
 	agent->decisions.count = kept;
-	return !trail->failed;
+	return settled;
 }
 
 /* A step towards making a constraint hold, on the agent's own variable if that is still open. */
@@ -74,6 +76,8 @@ enum thought dmac_think(struct trail *trail, struct dmac_agent *agent, struct li
 		if (follow_view(trail, agent) && follow_decisions(trail, agent) &&
 		    decide_the_rest(trail, agent))
 			return THOUGHT_FOUND;
+		if (!trail->failed)
+			break;
 
 		size_t removals = trail->removals.count;
 		struct literal emptied = { trail->removals.items[removals - 1].variable,

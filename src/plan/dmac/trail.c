@@ -97,12 +97,16 @@ static void apply_constraint(struct trail *trail, uint32_t index, uint64_t news)
 		return;
 	trail->search->checks++;
 	trail->search->work += 4 * constraint->arity;
-	for (struct use use = { index, 0 }; use.position < constraint->arity; use.position++)
-		remove_values(trail, (struct removal){ .variable = terms[use.position].variable,
-						       .values = csp_unsupported(trail->csp, &use,
-										 trail->box),
-						       .cause = BY_CONSTRAINT,
-						       .use = use });
+
+	struct use uses[2];
+	unsigned count = csp_exposed(trail->csp, index, trail->box, uses);
+
+	for (const struct use *use = uses; use < uses + count; use++)
+		remove_values(trail, (struct removal){
+					     .variable = terms[use->position].variable,
+					     .values = csp_unsupported(trail->csp, use, trail->box),
+					     .cause = BY_CONSTRAINT,
+					     .use = *use });
 }
 
 /* Nogoods go first, so a constraint is credited only with what has not been announced yet. */
@@ -111,6 +115,9 @@ bool trail_settle(struct trail *trail)
 	struct dmac_agent *agent = trail->agent;
 
 	while (!trail->failed && (trail->news_for_nogoods | trail->news_for_constraints)) {
+		if (!search_spend(trail->search, 1))
+			return false;
+
 		uint64_t news = trail->news_for_nogoods;
 
 		if (news) {

@@ -44,7 +44,7 @@ void trail_free(struct trail *trail);
 void trail_begin(struct trail *trail, struct dmac_agent *agent);
 void trail_assume(struct trail *trail, uint32_t level, const struct literal *literal);
 
-/* Arc consistency on the agent's nogoods and constraints. False if a domain is empty. */
+/* Arc consistency on the agent's nogoods and constraints. False if it fails, or is cut short. */
 bool trail_settle(struct trail *trail);
 
 /*

@@ -112,16 +112,42 @@ void csp_copy_constraint(struct csp *to, const struct csp *from,
 	LIST_ADD(to->constraints, copy);
 }
 
+/* For a large part it is far quicker to take the constraints in order, and renumber by table. */
+static void extract_by_table(struct csp *part, const struct csp *whole, const struct ids *variables,
+			     const struct values *box)
+{
+	uint32_t *places = NEW(uint32_t, whole->variables);
+
+	for (uint32_t i = 0; i < variables->count; i++)
+		places[variables->items[i]] = i + 1;
+	FOR_EACH (constraint, whole->constraints) {
+		bool inside = constraint->arity > 0;
+
+		FOR_EACH_TERM (term, whole, constraint)
+			inside &= places[term->variable] > 0;
+		if (inside && !csp_entailed(whole, constraint, box))
+			csp_copy_constraint(part, whole, constraint, NULL);
+	}
+	FOR_EACH (term, part->terms)
+		term->variable = places[term->variable] - 1;
+	free(places);
+}
+
 void csp_extract(struct csp *part, const struct csp *whole, const struct ids *variables,
 		 const struct values *box)
 {
 	csp_start(part, variables->count, whole->values);
-	for (uint32_t i = 0; i < variables->count; i++) {
+	for (uint32_t i = 0; i < variables->count; i++)
 		part->domains[i] = box[variables->items[i]];
-		FOR_EACH_USE (use, whole, variables->items[i])
-			if (use->position == 0 && !csp_entailed(whole, csp_used(whole, use), box))
-				csp_copy_constraint(part, whole, csp_used(whole, use), variables);
-	}
+	if (variables->count > whole->variables / 8)
+		extract_by_table(part, whole, variables, box);
+	else
+		FOR_EACH (variable, *variables)
+			FOR_EACH_USE (use, whole, *variable)
+				if (use->position == 0 &&
+				    !csp_entailed(whole, csp_used(whole, use), box))
+					csp_copy_constraint(part, whole, csp_used(whole, use),
+							    variables);
 	csp_index(part);
 }
 
@@ -206,6 +232,22 @@ struct values csp_unsupported(const struct csp *csp, const struct use *use,
 		    !values_within(box[terms[i].variable], values_only(terms[i].value)))
 			return NO_VALUES;
 	return values_and(lost, values_only(terms[use->position].value));
+}
+
+unsigned csp_exposed(const struct csp *csp, uint32_t index, const struct values *box,
+		     struct use uses[2])
+{
+	const struct constraint *constraint = &csp->constraints.items[index];
+	const struct term *term = csp_terms(csp, constraint);
+
+	uses[0] = (struct use){ index, 0 };
+	uses[1] = (struct use){ index, 1 };
+	if (constraint->relation)
+		return 2;
+	for (; uses[0].position + 1 < constraint->arity; uses[0].position++, term++)
+		if (!values_within(box[term->variable], values_only(term->value)))
+			break;
+	return 1;
 }
 
 bool csp_entailed(const struct csp *csp, const struct constraint *constraint,

@@ -126,6 +126,13 @@ struct values csp_clashes(const struct csp *csp, const struct use *use, const ui
 struct values csp_unsupported(const struct csp *csp, const struct use *use,
 			      const struct values *box);
 
+/*
+ * The positions at which anything can be unsupported: both of a pair, but just one of a nogood,
+ * however long. Returns how many.
+ */
+unsigned csp_exposed(const struct csp *csp, uint32_t index, const struct values *box,
+		     struct use uses[2]);
+
 /* Whether the constraint holds all over the box. */
 bool csp_entailed(const struct csp *csp, const struct constraint *constraint,
 		  const struct values *box);
