@@ -9,6 +9,8 @@
 
 #include "daemon/listener.h"
 
+#define SHORTAGE_MS 100
+
 struct client {
 	int fd;
 	bool privileged;
@@ -45,20 +47,39 @@ void control_close(struct control *control)
 	close(control->listener);
 }
 
+/* NULL if there are no clients. */
+static struct client **find_quietest(struct control *control)
+{
+	struct client **quietest = NULL;
+
+	for (struct client **slot = control->clients; slot < control->clients + CLIENTS_MAX; slot++)
+		if (*slot && (!quietest || (*slot)->last_turn < (*quietest)->last_turn))
+			quietest = slot;
+	return quietest;
+}
+
 /* When all places are taken, whoever has been quiet longest gives way. */
 static struct client **find_place(struct control *control)
 {
-	struct client **quietest = control->clients;
-
-	for (struct client **slot = control->clients; slot < control->clients + CLIENTS_MAX;
-	     slot++) {
+	for (struct client **slot = control->clients; slot < control->clients + CLIENTS_MAX; slot++)
 		if (!*slot)
 			return slot;
-		if ((*slot)->last_turn < (*quietest)->last_turn)
-			quietest = slot;
-	}
+
+	struct client **quietest = find_quietest(control);
+
 	drop(quietest);
 	return quietest;
+}
+
+/* The listener stays readable, so without this the main loop would spin. */
+static void wait_for_descriptor(struct control *control)
+{
+	struct client **quietest = find_quietest(control);
+
+	if (quietest)
+		drop(quietest);
+	else
+		poll(NULL, 0, SHORTAGE_MS);
 }
 
 static void admit(struct control *control)
@@ -67,6 +88,8 @@ static void admit(struct control *control)
 	struct ucred peer;
 	socklen_t size = sizeof(peer);
 
+	if (fd < 0 && (errno == EMFILE || errno == ENFILE))
+		wait_for_descriptor(control);
 	if (fd < 0)
 		return;
 

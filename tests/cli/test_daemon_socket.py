@@ -1,6 +1,7 @@
 import contextlib
 import json
 import os
+import resource
 import shutil
 import signal
 import socket
@@ -62,6 +63,15 @@ def test_stalled_clients_cost_the_others_nothing(cfld):
             assert number % 10 or len(cfld.radios()) == 3
         assert len(cfld.radios()) == 3
         assert len(os.listdir(f"/proc/{cfld.process.pid}/fd")) < 50
+
+
+def test_stalled_clients_give_way_when_descriptors_run_out(cfld):
+    cfld.configure(daemon="state_file = none").start()
+    resource.prlimit(cfld.process.pid, resource.RLIMIT_NOFILE, (36, 36))
+    with contextlib.ExitStack() as clients:
+        for _ in range(40):
+            clients.enter_context(cfld.connect())
+        assert len(cfld.radios()) == 3
 
 
 def test_a_flood_does_not_starve_the_others(cfld):
