@@ -137,7 +137,7 @@ void move_notice(struct pilot *pilot)
 	else if (switching->looks_left && --switching->looks_left == 0)
 		move_failed(pilot);
 
-	if (!channel_equal(here, pilot->view.channel))
+	if (!channel_equal(here, pilot->view.channel) || !channel_equal(here, pilot->last_channel))
 		arrive(pilot);
 	if (switching->looks_left)
 		return;

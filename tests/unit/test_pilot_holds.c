@@ -103,6 +103,17 @@ TEST(a_radio_that_is_not_ready_is_left_alone_and_logged_once)
 	}
 }
 
+TEST(a_move_made_while_the_radio_was_off_limits_is_noticed_once)
+{
+	take_off(BAND_2GHZ, 1, 20, "");
+	fake_set_condition(radio, RADIO_OFF_LIMITS);
+	radio->ap.tuning.channel = fake_block(BAND_2GHZ, 6, 20);
+	fly(MINUTE);
+	fake_set_condition(radio, RADIO_READY);
+	fly(HOUR);
+	assert_int_equal(ap.view.move_count, 1);
+}
+
 TEST(bad_counters_move_nothing_and_are_logged_once)
 {
 	take_off(BAND_2GHZ, 1, 20, "");
@@ -250,6 +261,7 @@ int main(void)
 		flight_test(a_driver_without_csa_holds_and_says_so_once),
 		flight_test(a_repeater_that_appears_during_the_probes_stops_the_move),
 		flight_test(a_radio_that_is_not_ready_is_left_alone_and_logged_once),
+		flight_test(a_move_made_while_the_radio_was_off_limits_is_noticed_once),
 		flight_test(bad_counters_move_nothing_and_are_logged_once),
 		flight_test(a_survey_that_fails_or_is_slow_is_asked_for_less),
 		flight_test(without_scans_it_learns_channels_by_being_on_them),
