@@ -156,8 +156,7 @@ bool coding_delivers(const struct coding *coding, const uint8_t *code, struct rn
 	return delivered;
 }
 
-/* As in the paper, a link that leaves a flow's source, and can carry nothing else, has no choice.
- */
+/* As in the paper, a link from the source of one flow, and of nothing else, carries it. */
 static struct values choices(const struct coding *coding, const struct hop *link)
 {
 	unsigned own = 0;

@@ -19,8 +19,7 @@ static inline const struct relation *make_relation(struct csp *csp, int gap, str
 	return relation;
 }
 
-/* Colourings, separations, random relations, clauses and mixtures, with pins and one-way hearing.
- */
+/* Colourings, separations, random relations, clauses or all, with pins and one-way hearing. */
 static inline void make_problem(struct csp *csp, uint64_t seed)
 {
 	struct rng rng = rng_stream(seed, 7);

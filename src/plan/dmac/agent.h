@@ -30,8 +30,7 @@ struct nogood {
 	bool useful;        /* it pruned something, or failed, when the agent last thought */
 	bool announced;     /* what it prunes is no news to others */
 
-	/* The latest from each sender on each topic is kept even if idle: the view may be behind.
-	 */
+	/* A sender's latest on each topic is kept even if idle, as the view may be behind. */
 	uint32_t sender; /* NO_ID once superseded */
 	uint64_t topic;
 };

@@ -53,8 +53,7 @@ struct csp {
 	uint32_t *first_use;
 	struct use *uses;
 
-	/* What the input says about zones, if anything: where variables are, or how many it marks.
-	 */
+	/* For clusters, if the input has them: positions, or how many zones it marks. */
 	struct point *points;
 	uint32_t zones;
 };

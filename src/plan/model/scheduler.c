@@ -27,8 +27,7 @@ struct scheduler {
 	struct slot *wheel;
 	bool *has_mail;
 	struct ids woken;
-	/* When the last message between two agents is due. Pairs that share a lane only wait more.
-	 */
+	/* When the last message between two agents is due. Pairs that share a lane wait more. */
 	uint64_t lanes[1 << LANE_BITS];
 };
 
