@@ -29,6 +29,20 @@ struct nogood *dmac_file(struct dmac_agent *agent, const struct literal *literal
 	return nogood;
 }
 
+/* A label that rested on the absence of values that are back is out of date. */
+static void release_labels(struct dmac_agent *agent, uint32_t variable, struct values restored)
+{
+	FOR_EACH (nogood, agent->nogoods) {
+		if (nogood->topic == COMPLAINT_TOPIC ||
+		    !(nogood->signature & signature_of(variable)))
+			continue;
+		for (size_t i = 1; i < nogood->literals.count; i++)
+			if (nogood->literals.items[i].variable == variable &&
+			    !values_within(restored, nogood->literals.items[i].set))
+				nogood->sender = NO_ID;
+	}
+}
+
 void dmac_see(struct dmac_agent *agent, const struct aggregate *aggregate)
 {
 	struct aggregate *at = LIST_RESERVE(agent->view, 1), *end = at + agent->view.count;
@@ -36,6 +50,8 @@ void dmac_see(struct dmac_agent *agent, const struct aggregate *aggregate)
 	for (; at < end && at->level <= aggregate->level; at++) {
 		if (at->level == aggregate->level &&
 		    at->literal.variable == aggregate->literal.variable) {
+			release_labels(agent, at->literal.variable,
+				       values_minus(aggregate->literal.set, at->literal.set));
 			*at = *aggregate;
 			return;
 		}

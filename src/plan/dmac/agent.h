@@ -23,6 +23,9 @@ struct aggregate {
 
 struct aggregates LIST(struct aggregate);
 
+/* The topic of a "nogood" message. That of a label is its level and variable. */
+#define COMPLAINT_TOPIC UINT64_MAX
+
 /* Literals that cannot all hold. It follows from the problem, so it is never wrong, only idle. */
 struct nogood {
 	struct literals literals;

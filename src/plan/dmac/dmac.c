@@ -23,7 +23,6 @@ enum kind {
 
 /* The level of an aggregate that is a condition. */
 #define CONDITION NO_ID
-#define COMPLAINT_TOPIC UINT64_MAX
 
 struct dmac {
 	struct dmac_agent *agents;
@@ -99,7 +98,7 @@ static void receive(void *agents, const struct message *message)
 	const struct aggregate *aggregates = message->body;
 	size_t literals = message->size / sizeof(struct literal);
 
-	dmac->search->work += literals + agent->view.count;
+	dmac->search->work += literals * (1 + agent->view.count + agent->nogoods.count);
 	switch (message->kind) {
 	case OK:
 		for (size_t i = 0; i < message->size / sizeof(*aggregates); i++)
