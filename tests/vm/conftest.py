@@ -20,7 +20,8 @@ class Bench:
 
     def new_lab(self, name, **options):
         if not (self.machine and self.machine.running):
-            self.machine = labs.boot(self.share)
+            # About as fast as QEMU really is, so that the guest's clock keeps up with the host's.
+            self.machine = labs.boot(self.share, instruction_ns=8)
         directory = Path(tempfile.mkdtemp(prefix=f"{name}-", dir=self.share))
         self.lab = labs.Lab(self.machine, directory, **options)
         return closing(self.lab)

@@ -103,6 +103,7 @@ void air_visit(struct radio *radio, u32 freq)
 
 	if (freq == radio->freq)
 		return;
+	radio->scanned++;
 	radio->away_until = max(radio->away_until, counted_until) + ns;
 	if (!radio->accumulate)
 		*counters = (struct counters){ 0 };

@@ -46,7 +46,9 @@ struct counters {
 	X(trap)            /* SIGSTOP whoever next switches or stops the AP, once */               \
 	X(dumps)           /* count of survey dumps */                                             \
 	X(scans)           /* count of scans asked for */                                          \
-	X(scanned)         /* count of the frequencies in those scans */                           \
+	X(scanned)         /* count of the other channels in those scans */                        \
+	X(widest_scan)     /* the most frequencies in one scan */                                  \
+	X(countdown)       /* beacons announcing the last channel switch */                        \
 	X(switches)        /* count of channel switches asked for */
 
 #define JAMMER_KNOBS(X) X(group) X(freq) X(load)

@@ -123,7 +123,7 @@ static int on_scan(struct kprobe *probe, struct pt_regs *regs)
 	spin_lock(&air_lock);
 	air_update();
 	radio->scans++;
-	radio->scanned += request->n_channels;
+	radio->widest_scan = max_t(u64, radio->widest_scan, request->n_channels);
 	for (u32 i = 0; i < request->n_channels && !radio->scan_errno; i++)
 		air_visit(radio, request->channels[i]->center_freq);
 	spin_unlock(&air_lock);
@@ -142,6 +142,7 @@ static int on_switch(struct kprobe *probe, struct pt_regs *regs)
 	struct radio *radio = air_radio(ARGUMENT(regs, 0));
 
 	radio->switches++;
+	radio->countdown = ((struct cfg80211_csa_settings *)ARGUMENT(regs, 2))->count;
 	spring_trap(radio);
 	return fail(regs, radio->switch_errno);
 }

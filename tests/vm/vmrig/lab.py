@@ -6,6 +6,7 @@ from .daemon import Cfld
 from .machine import Machine, Process, wait_for
 from .wifi import COUNTRY, KNOBS, AccessPoint, Radio, Station, mhz, turn
 
+EVERYWHERE = None  # as the group of a jammer
 AP_OPTIONS = {"band", "width", "mode", "ssids", "wpa2", "settings"}
 
 
@@ -17,11 +18,21 @@ def boot(share, **options):
     return machine
 
 
+def wait_until_apart(aps, daemons):
+    """Waits until no two APs of a group share a channel, and every daemon is content with that."""
+    def apart():
+        radios = [daemon.status() for daemon in daemons]
+        places = {(ap.group, radio["channel"]) for ap, radio in zip(aps, radios)}
+        return len(places) == len(aps) and all(each["state"] == "settled" for each in radios)
+    wait_for(apart, "the APs to move apart")
+
+
 class Jammer:
     def __init__(self, machine, number, freq, load, group):
         self._machine = machine
         self._directory = f"jammer{number}"
-        machine.run(turn(self._directory, group=1 << group, freq=freq, load=round(1000 * load)))
+        mask = 2**64 - 1 if group is EVERYWHERE else 1 << group
+        machine.run(turn(self._directory, group=mask, freq=freq, load=round(1000 * load)))
 
     def move_to(self, freq):
         self._machine.run(turn(self._directory, freq=freq))
@@ -113,6 +124,11 @@ class Lab:
 
     def jam(self, channel, band=None, load=0.9, group=0):
         return Jammer(self.machine, next(self._jammers), mhz(channel, band), load, group)
+
+    def jammed_ap(self, channel, **options):
+        ap = self.ap(channel, **options)
+        self.jam(channel, options.get("band"), group=ap.group)
+        return ap
 
     def cfld(self, *aps, **settings):
         """A daemon for these APs, or with `interfaces = auto` if none is given."""

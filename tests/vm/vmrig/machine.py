@@ -14,7 +14,7 @@ BUILD = Path(os.environ.get("CFLD_BUILD") or Path(__file__).resolve().parents[3]
 QEMU = "qemu-system-x86_64"
 
 # Seconds on the host. Only a failing test waits this long, so it can allow for a loaded machine.
-PATIENCE = 120
+PATIENCE = float(os.environ.get("CFLD_VM_PATIENCE", 120))
 
 
 class GuestError(Exception):
@@ -40,7 +40,7 @@ def wait_for(condition, what, patience=PATIENCE):
     while not (result := condition()):
         if time.monotonic() > deadline:
             raise AssertionError(f"gave up waiting for {what}")
-        time.sleep(0.05)
+        time.sleep(0.15)
     return result
 
 
@@ -58,9 +58,10 @@ class Machine:
 
     It sees the build directory at /run/build, which is on its PATH, and can write to the host's
     directory `share` at /run/share. `init` is a program in `root` to run as process 1.
+    `instruction_ns`, a power of two, is how long an instruction takes on the guest's clock.
     """
 
-    def __init__(self, share, root="/", init=None, kernel_options=()):
+    def __init__(self, share, root="/", init=None, kernel_options=(), instruction_ns=2):
         self.share = Path(share)
         self.console = self.share / "console.log"
         self._serial = itertools.count()
@@ -77,7 +78,7 @@ class Machine:
                  "-no-reboot", "-cpu", "qemu64,+rdrand", "-m", "1024", "-serial", "stdio",
                  # While the guest computes, its clock counts instructions. So a loaded host
                  # slows the guest's time down, and sets off none of its timeouts.
-                 "-icount", "shift=1",
+                 "-icount", f"shift={instruction_ns.bit_length() - 1}",
                  "-kernel", BUILD / "vm" / "kernel", "-initrd", BUILD / "vm" / "initramfs",
                  "-append", " ".join(options),
                  "-chardev", f"socket,id=channel,fd={theirs.fileno()}",

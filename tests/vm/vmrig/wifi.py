@@ -9,6 +9,7 @@ KNOBS = "/sys/kernel/debug/hwsim_air"
 COUNTRY = "DE"  # allows an AP on 6 GHz, and two 80 MHz blocks without radar on 5 GHz
 PASSPHRASE = "only-for-tests"
 MODES = ("legacy", "ht", "vht", "he")
+BRISK = {"beacon_int": 25}  # settings that cut a switch's countdown to a quarter of a second
 
 # The kernel's SURVEY_INFO_ bits, in order.
 SURVEY_FIELDS = ("noise", "in_use", "time", "busy", "ext_busy", "rx", "tx", "scan", "bss_rx")
@@ -59,8 +60,11 @@ class Radio:
             knobs["hide"] = sum(1 << SURVEY_FIELDS.index(field) for field in knobs["hide"])
         self.machine.run(turn(f"radio{self.number}", **knobs))
 
+    def knob_file(self, knob):
+        return f"{KNOBS}/radio{self.number}/{knob}"
+
     def count(self, knob):
-        return int(self.machine.run(f"cat {KNOBS}/radio{self.number}/{knob}"))
+        return int(self.machine.run(f"cat {self.knob_file(knob)}"))
 
     def pose_as(self, driver):
         """Covers the radio's device in sysfs with one whose `driver` link has another name."""
