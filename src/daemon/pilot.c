@@ -5,6 +5,8 @@
 #define RADAR_PRICE 0.3
 /* With nobody associated, a switch disturbs no one. */
 #define EMPTY_AP_DISRUPTION 0.1
+/* The most that is cut from the first slot after a move. */
+#define PHASE_SHIFT 0.4
 
 void pilot_init(struct pilot *pilot, const char *name, struct radio *radio,
 		const struct pilot_host *host, const struct radio_config *config, struct rng rng)
@@ -162,6 +164,10 @@ static void begin_slot(struct pilot *pilot)
 
 	pilot->next_slot =
 		fmax(pilot->next_slot, pilot_now(pilot) + pilot_slots(pilot, 0.75 + phase));
+
+	/* Those that moved together were in phase after all, so each takes a new one. */
+	if (pilot->view.slots > 0 && pilot->view.airtime.fault == AIRTIME_CHANNEL_CHANGED)
+		pilot->next_slot -= pilot_slots(pilot, PHASE_SHIFT * rng_unit(&pilot->agent.rng));
 }
 
 double pilot_step(struct pilot *pilot)

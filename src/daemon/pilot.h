@@ -60,6 +60,7 @@ struct pilot {
 	struct probing {
 		struct backoff refused, rest;
 		struct vigil vigil;
+		unsigned yields; /* switches in a row that were left to a neighbour */
 	} probing;
 };
 

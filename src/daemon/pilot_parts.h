@@ -47,6 +47,8 @@ void slot_run(struct pilot *pilot);
 /* probe.c */
 void probe_run(struct pilot *pilot);
 void probe_review(struct pilot *pilot);
+/* Before a switch: true if a neighbour moved first, so that the radio should measure again. */
+bool probe_gives_way(struct pilot *pilot);
 
 /* move.c */
 void move_start(struct pilot *pilot, struct tuning target, const char *reason);

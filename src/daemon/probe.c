@@ -7,6 +7,8 @@
 #define REFUSALS_MAX 3
 #define REST_SLOTS 30
 #define LONGEST_REST_SLOTS 8640
+/* Forged announcements must not pin a radio to its channel. */
+#define YIELDS_MAX 4
 
 static void note(struct pilot *pilot, const char *text)
 {
@@ -69,15 +71,48 @@ static bool probe_one(struct pilot *pilot, size_t index)
 	return false;
 }
 
+static bool is_resting(const struct pilot *pilot)
+{
+	return pilot->info.stations > 0 && pilot_now(pilot) < pilot->probing.rest.until;
+}
+
 void probe_run(struct pilot *pilot)
 {
 	/* Most of a slot belongs to the stations. */
-	double now = pilot_now(pilot), deadline = now + fmax(pilot_slots(pilot, 0.15), 1);
+	double deadline = pilot_now(pilot) + fmax(pilot_slots(pilot, 0.15), 1);
 	size_t index;
 
-	if (pilot->info.stations > 0 && now < pilot->probing.rest.until)
+	if (is_resting(pilot))
 		return;
 	while (pilot_now(pilot) < deadline && agent_next_probe(&pilot->agent, &index) &&
 	       probe_one(pilot, index))
 		;
+}
+
+/*
+ * APs that hurt one another hear the same free channel, and a switch takes a second to announce.
+ * Those that decide within that second would all go there, and then move on together again.
+ */
+bool probe_gives_way(struct pilot *pilot)
+{
+	struct agent *agent = &pilot->agent;
+	unsigned freq = 0;
+
+	if (pilot->radio->give_way && agent->config.policy == POLICY_GUIDED &&
+	    agent->config.probe && !is_resting(pilot) && pilot->probing.yields < YIELDS_MAX) {
+		freq = pilot->radio->give_way(pilot->radio, &agent->rng);
+		pilot->has_baseline = false;
+	}
+	pilot->probing.yields = freq ? pilot->probing.yields + 1 : 0;
+	if (!freq)
+		return false;
+	for (size_t j = 0; j < agent->count; j++)
+		if (j != agent->current &&
+		    channel_overlaps(agent->candidates[j].channel, channel_narrow(freq)))
+			probe_one(pilot, j);
+	pilot_say(pilot, STATE_SEARCHING, "staying because a neighbour went first, to channel %u",
+		  freq_number(freq));
+	if (pilot->probing.yields == 1)
+		log_info("%s: %s", pilot->name, pilot->view.reason);
+	return true;
 }

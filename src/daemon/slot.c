@@ -66,6 +66,7 @@ static void act(struct pilot *pilot)
 	if (agent->verdict == VERDICT_SATISFIED) {
 		pilot->view.wanted = (struct channel){ 0 };
 		pilot->told_dry_run = false;
+		pilot->probing.yields = 0;
 	}
 	if (agent->verdict == VERDICT_UNSATISFIED && pilot_is_delayed(pilot, &why)) {
 		explain_verdict(&agent->config, &agent->airtime, reason);
@@ -74,7 +75,8 @@ static void act(struct pilot *pilot)
 		pretend(pilot, target.channel, reason);
 	} else if (decision.move) {
 		pilot_say(pilot, STATE_SEARCHING, "%s", reason);
-		move_start(pilot, target, reason);
+		if (!probe_gives_way(pilot))
+			move_start(pilot, target, reason);
 	} else {
 		pilot_say(pilot,
 			  agent->verdict == VERDICT_SATISFIED     ? STATE_SETTLED

@@ -10,8 +10,7 @@
 
 void neighbours_init(struct neighbours *neighbours)
 {
-	neighbours->count = 0;
-	neighbours->load = NAN;
+	*neighbours = (struct neighbours){ .load = NAN };
 }
 
 /* APs make the address of each further SSID by changing the first byte, or counting in the last. */
@@ -22,11 +21,22 @@ static bool same_ap(const struct bss *a, const struct bss *b)
 	       !(fabs(a->signal - b->signal) > SAME_SIGNAL_DB);
 }
 
+static void note_departure(struct neighbours *neighbours, const struct bss *bss)
+{
+	unsigned destination = number_freq(freq_band(bss->freq), bss->departure.number);
+
+	if (!destination)
+		return;
+	neighbours->destination = destination;
+	neighbours->leaves_in = 1.024e-3 * bss->departure.countdown * bss->beacon_interval;
+}
+
 void neighbours_add(struct neighbours *neighbours, const struct bss *bss)
 {
 	if (bss->signal < CONTENDING_DBM)
 		return;
 	neighbours->load = fmax(neighbours->load, bss->load);
+	note_departure(neighbours, bss);
 	for (size_t i = 0; i < neighbours->count; i++)
 		if (same_ap(&neighbours->heard[i], bss))
 			return;

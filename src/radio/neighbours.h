@@ -9,6 +9,10 @@ struct neighbours {
 	size_t count;
 	struct bss heard[NEIGHBOURS_MAX];
 	double load; /* the highest announced, or NAN */
+
+	/* The last switch announced: the new frequency or 0, and the seconds until then. */
+	unsigned destination;
+	double leaves_in;
 };
 
 void neighbours_init(struct neighbours *neighbours);

@@ -57,6 +57,13 @@ struct radio_ops {
 
 struct radio {
 	const struct radio_ops *ops;
+
+	/*
+	 * Listens on the radio's own channel for a random while. If a neighbour announces a switch,
+	 * waits until it has gone, and gives its new frequency; else 0. NULL where a switch is
+	 * instant.
+	 */
+	unsigned (*give_way)(struct radio *radio, struct rng *rng);
 };
 
 struct backend {

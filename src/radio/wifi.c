@@ -40,7 +40,7 @@ static struct radio *wifi_open(struct backend *backend, const char *name, struct
 		free(wifi);
 		return NULL;
 	}
-	wifi->radio.ops = &ops;
+	wifi->radio = (struct radio){ &ops, wifi_give_way };
 	wifi->pacer = pacer;
 	wifi->observer = ((struct wifi_backend *)backend)->observer;
 	wifi->claim = -1;

@@ -12,6 +12,10 @@
 /* A probe of a wide block visits this many of its channels, with time between for the stations. */
 #define VISITS_MAX 4
 #define BETWEEN_VISITS 0.1
+/* With the scan that follows, less than the shortest countdown: no cfld can leave unheard. */
+#define LONGEST_BACKOFF 0.7
+/* A countdown can be forged. */
+#define LONGEST_COUNTDOWN 3
 
 static int dump(struct wifi *wifi, int command, uint32_t index, netlink_handler *handler,
 		void *context)
@@ -170,20 +174,27 @@ static void add_bss(int command UNUSED, struct attrs message, void *context)
 		neighbours_add(scan->neighbours, &bss);
 }
 
-static int visit(struct wifi *wifi, unsigned freq, double *busy, struct neighbours *neighbours)
+static int hear(struct wifi *wifi, unsigned freq, struct neighbours *neighbours)
 {
 	struct scan scan = { wifi, freq, clock_now(), -EINPROGRESS, neighbours };
-	struct counters before = counters_at(wifi, freq);
 	int result = run_scan(&scan);
-	double seconds = clock_now() - scan.started;
+
+	/* Hearing an AP twice is harmless, so an interrupted dump is simply made again. */
+	for (int try = 0; result == 0 && try < DUMP_TRIES; try++)
+		if (dump(wifi, NL80211_CMD_GET_SCAN, wifi->ap.index, add_bss, &scan) != -EINTR)
+			break;
+	return result;
+}
+
+static int visit(struct wifi *wifi, unsigned freq, double *busy, struct neighbours *neighbours)
+{
+	struct counters before = counters_at(wifi, freq);
+	double started = clock_now();
+	int result = hear(wifi, freq, neighbours);
+	double seconds = clock_now() - started;
 
 	if (result < 0)
 		return result;
-
-	/* Hearing an AP twice is harmless, so an interrupted dump is simply made again. */
-	for (int try = 0; try < DUMP_TRIES; try++)
-		if (dump(wifi, NL80211_CMD_GET_SCAN, wifi->ap.index, add_bss, &scan) != -EINTR)
-			break;
 	if (read_survey(wifi) == 0) {
 		struct counters after = counters_at(wifi, freq);
 
@@ -228,4 +239,19 @@ enum outcome wifi_probe(struct radio *radio, struct channel channel, struct prob
 	}
 	*probe = (struct probe){ .busy = busy, .aps = neighbours.count, .load = neighbours.load };
 	return OUTCOME_DONE;
+}
+
+unsigned wifi_give_way(struct radio *radio, struct rng *rng)
+{
+	struct wifi *wifi = (struct wifi *)radio;
+	struct neighbours neighbours;
+
+	neighbours_init(&neighbours);
+	hear(wifi, wifi->ap.channel.freq, &neighbours);
+	if (neighbours.count > 0 && !neighbours.destination &&
+	    pacer_sleep(wifi->pacer, LONGEST_BACKOFF * rng_unit(rng)))
+		hear(wifi, wifi->ap.channel.freq, &neighbours);
+	if (neighbours.destination)
+		pacer_sleep(wifi->pacer, fmin(neighbours.leaves_in, LONGEST_COUNTDOWN));
+	return neighbours.destination;
 }
