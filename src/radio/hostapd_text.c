@@ -39,6 +39,8 @@ static void take_line(struct hostapd_status *status, const char *key, const char
 		status->beacon_interval = number(value);
 	else if (strcmp(key, "dtim_period") == 0)
 		status->dtim_period = number(value);
+	else if (strcmp(key, "cac_time_left_seconds") == 0)
+		status->no_radar_check = strcmp(value, "N/A") == 0;
 	else if (strcmp(key, "num_links") == 0)
 		status->multi_link = number(value) > 0;
 	else if (text_starts_with(key, "num_sta["))

@@ -99,6 +99,9 @@ static bool ask_hostapd(struct wifi *wifi, struct radio_info *info)
 		return false;
 	if (strcmp(status->state, "DISABLED") == 0)
 		return NOT_READY(info, RADIO_DISABLED, "hostapd has the AP disabled");
+	if (strcmp(status->state, "DFS") == 0 && status->no_radar_check)
+		return NOT_READY(info, RADIO_CHANGING,
+				 "radar has barred every channel that hostapd may use");
 	if (strcmp(status->state, "DFS") == 0)
 		return NOT_READY(info, RADIO_CHANGING,
 				 "hostapd is listening for radar on channel %u",
