@@ -1,0 +1,66 @@
+"""What a probe makes of the beacons that it hears."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from vmrig.machine import wait_for
+from vmrig.wifi import mhz
+
+NEARLY_FULL = "0b050000e60000"  # a BSS Load element
+
+
+class TestEstimates:
+    @pytest.fixture(scope="class")
+    def estimates(self, shared_lab):
+        lab = shared_lab
+        ap = lab.jammed_ap(36)
+        lab.ap(44, tx=0, settings={"vendor_elements": NEARLY_FULL})
+        lab.ap(48, tx=1, ssids=4)
+        for _ in range(4):
+            lab.ap(149, tx=0.25)
+        daemon = lab.cfld(ap, channels="36, 40, 44, 48, 149", dry_run="yes")
+        wait_for(lambda: daemon.status()["probes"] >= 8, "two probes of each channel")
+        (radio,) = daemon.ask("channels")["radios"]
+        return {each["channel"]: each["estimate"] for each in radio["channels"]}
+
+    def test_a_neighbours_bss_load_counts(self, estimates):
+        assert estimates[40] < 0.1 and estimates[44] > 0.3
+
+    def test_four_ssids_are_one_ap(self, estimates):
+        assert 0.5 < estimates[48] <= 1 < estimates[149]
+
+
+def private_memory_kb(lab, daemon):
+    status = lab.machine.run(f"cat /proc/{daemon.process.pid}/smaps_rollup")
+    return int(re.search(r"Anonymous:\s+(\d+)", status)[1])
+
+
+def test_a_flood_of_forged_beacons_does_no_harm(lab):
+    ap = lab.jammed_ap(1)
+    forgers = {channel: lab.radio() for channel in (1, 11)}
+    for channel, radio in forgers.items():
+        radio.iw(f"set type monitor && ip link set {radio.name} up")
+        radio.iw(f"set freq {mhz(channel)}")
+    script = lab.write("forge.py", Path(__file__).with_name("forge_beacons.py").read_text())
+    flood = lab.spawn("flood", f"python3 {script} {forgers[1].name} {forgers[11].name}")
+    wait_for(flood.output, "the flood to begin")
+
+    # Neighbours that forever announce a switch do not keep it waiting.
+    daemon = lab.cfld(ap, budget=2)
+    daemon.wait_until(state="settled", switches=1)
+    assert ap.count("scans") - ap.count("scanned") >= 2, "it never heard their announcements"
+
+    def probe_again(count):
+        goal = daemon.status()["probes"] + count
+        wait_for(lambda: daemon.status()["probes"] >= goal, "more probes")
+    for channel in (6, 11):
+        lab.jam(channel)
+    probe_again(4)  # the first long dumps size its buffers
+    memory = private_memory_kb(lab, daemon)
+    probe_again(6)
+    assert private_memory_kb(lab, daemon) - memory <= 40
+    assert flood.status is None and ap.iw("scan dump").count("\nBSS ") > 100
+    assert daemon.status()["switches"] <= 2
+    assert "\x1b" not in daemon.log() + lab.machine.run(f"cflctl -s {daemon.socket} channels")
