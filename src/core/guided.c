@@ -20,6 +20,7 @@
 #define NO_RETURN_SLOTS 40
 
 #define IDLE_SLOTS 360
+#define IDLE_SECONDS 3600
 #define IDLE_JAMMED_SLOTS 6
 
 /* Limits on the chance of leaving in any one slot. */
@@ -46,8 +47,9 @@ unsigned guided_patience(const struct agent *agent)
 {
 	bool neighbours = agent->config.probe ? agent->candidates[agent->current].aps >= 0.5
 					      : agent->experience.duty > 0;
+	double slots = fmin(IDLE_SLOTS, IDLE_SECONDS / agent->config.slot);
 
-	return neighbours ? (unsigned)(IDLE_SLOTS * fmin(agent->disruption, 1)) : IDLE_JAMMED_SLOTS;
+	return neighbours ? (unsigned)(slots * fmin(agent->disruption, 1)) : IDLE_JAMMED_SLOTS;
 }
 
 enum cause guided_obstacle(const struct agent *agent)

@@ -171,6 +171,14 @@ TEST(an_idle_radio_waits_out_its_neighbours_but_not_for_ever)
 	run(&rig, 70);
 	assert_int_equal(rig.moves, 1);
 	agent_free(&rig.agent);
+
+	start(&rig, 3, 0.01, 1);
+	rig.agent.config.slot = 300;
+	rig.demand[0] = 1.2;
+	rig.aps[0] = 2;
+	run(&rig, 6);
+	assert_contains(rig.reason, "idle, and waits up to 30 min");
+	agent_free(&rig.agent);
 }
 
 TEST(among_full_channels_it_takes_the_one_with_fewest_aps)
