@@ -139,6 +139,12 @@ static void format_spread(char *text, const struct study *study, int decimals, s
 		text_append(text, STUDY_CELL_SIZE, " +/- %.*f", decimals, spread.deviation);
 }
 
+static struct spread scaled(struct spread spread, double factor)
+{
+	return (struct spread){ spread.mean * factor, spread.deviation * factor,
+				spread.least * factor, spread.most * factor };
+}
+
 static void format_settled(char *text, const struct study *study, const struct summary *summary)
 {
 	if (summary->settled_runs == 0)
@@ -153,15 +159,18 @@ static void format_settled(char *text, const struct study *study, const struct s
 bool study_cell(const struct study *study, size_t row, enum study_column column,
 		char text[STUDY_CELL_SIZE])
 {
-	static const char *const headings[] = { "Policy",       "Fair share", "Range",  "Unpinned",
-						"Switches/day", "Probes/day", "Settled" };
+	static const char *const headings[] = { "Policy",   "Fair share", "Range",  "Unpinned",
+						"Switches", "Probes",     "Settled" };
 	const struct summary *summary = &study->summaries[row ? row - 1 : 0];
+	/* Most switches come at the start, so a short run gives its totals, not a daily rate. */
+	double days = fmin((double)study->scenario->slots / SLOTS_A_DAY, 1);
+	bool daily = days == 1 && (column == COLUMN_SWITCHES || column == COLUMN_PROBES);
 
 	if ((column == COLUMN_RANGE && study->seeds == 1) ||
 	    (column == COLUMN_UNPINNED && !count_pinned(study->scenario->site)))
 		return false;
 	if (row == 0)
-		text_copy(text, STUDY_CELL_SIZE, headings[column]);
+		text_format(text, STUDY_CELL_SIZE, "%s%s", headings[column], daily ? "/day" : "");
 	else if (column == COLUMN_POLICY)
 		text_copy(text, STUDY_CELL_SIZE, summary->first.strategy->name);
 	else if (column == COLUMN_FAIR_SHARE)
@@ -172,9 +181,9 @@ bool study_cell(const struct study *study, size_t row, enum study_column column,
 	else if (column == COLUMN_UNPINNED)
 		format_spread(text, study, 3, summary->unpinned_fair_share);
 	else if (column == COLUMN_SWITCHES)
-		format_spread(text, study, 1, summary->switches);
+		format_spread(text, study, 1, scaled(summary->switches, days));
 	else if (column == COLUMN_PROBES)
-		text_format(text, STUDY_CELL_SIZE, "%.0f", summary->probes.mean);
+		text_format(text, STUDY_CELL_SIZE, "%.0f", summary->probes.mean * days);
 	else
 		format_settled(text, study, summary);
 	return true;

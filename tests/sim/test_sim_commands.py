@@ -95,6 +95,14 @@ def test_compare_sums_up_the_same_runs(cflsim):
         assert f"{statistics.mean(shares):.3f} +/- {statistics.stdev(shares):.3f}" in table
 
 
+def test_a_short_run_shows_totals_and_a_long_one_daily_rates(cflsim):
+    site = cflsim.write("s.csv", TRIANGLE)
+    for slots, heading, probes in [(300, "Probes", "30"), (2 * 8640, "Probes/day", "864")]:
+        header, row = cflsim.text("run", site, "--policy", "greedy",
+                                  "--slots", slots).splitlines()[2:4]
+        assert (header.split()[4], row.split()[3]) == (heading, probes)
+
+
 def test_generated_sites_are_seeded_and_keep_their_density(cflsim):
     assert cflsim.text("generate") == cflsim.text("generate", "flats", "--seed", 1)
     assert cflsim.text("generate") != cflsim.text("generate", "--seed", 2)

@@ -26,7 +26,7 @@ const facts = {
     aps: all(".ap", map).map(ap => ({
       box: box(ap), title: ap.querySelector("title").textContent,
       number: ap.querySelector("text")?.textContent,
-      shape: ap.querySelector(".symbol").getAttribute("d")}))})),
+      short: all(".short", ap).length, shape: ap.querySelector(".symbol").getAttribute("d")}))})),
   charts: all(".chart").map(chart => ({
     box: box(chart),
     lines: all(".series", chart).map(line => ({
@@ -94,6 +94,7 @@ def test_names_stay_text_and_conflicts_are_drawn(cflsim):
     [map_] = page["maps"]
     assert [ap["title"].rpartition(": channel")[0] for ap in map_["aps"]] == HOSTILE
     assert map_["conflicts"] == 2
+    assert [ap["short"] for ap in map_["aps"]] == [1, 1, 0, 0]
 
 
 def test_a_large_site_gives_a_page_of_bounded_size(cflsim):

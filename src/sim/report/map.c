@@ -194,6 +194,9 @@ static void write_ap(const struct map *map, const struct outcome *outcome, size_
 	html_text(out, ap->name);
 	fprintf(out, ": channel %u, fair share %.2f, switches %" PRIu64 "</title>", number,
 		score_fair_share(end->score), end->switches);
+	/* The line between two APs that are close together is hidden beneath them. */
+	if (is_short(map->scenario, outcome, index))
+		fprintf(out, "<circle class=\"short\" r=\"%.1f\"/>", 1.7 * map->radius);
 	write_symbol(out, map->symbols[freq_band(end->channel.freq)][number],
 		     map->shown_count <= NUMBERED_APS_MAX ? number : 0, map->radius,
 		     site_is_pinned(ap));
@@ -216,11 +219,11 @@ void map_write(const struct map *map, const struct outcome *outcome, FILE *out)
 	size_t count = map->scenario->site->count;
 
 	fprintf(out,
-		"<figure><figcaption>%s: fair share %.2f</figcaption>\n"
+		"<figure><figcaption>%s, seed %" PRIu64 ": fair share %.2f</figcaption>\n"
 		"<svg class=\"map\" role=\"img\" aria-label=\"The APs by channel under %s\" "
 		"viewBox=\"0 0 %d %.0f\">\n",
-		outcome->strategy->name, score_fair_share(outcome->all), outcome->strategy->name,
-		SIDE, map->height);
+		outcome->strategy->name, outcome->seed, score_fair_share(outcome->all),
+		outcome->strategy->name, SIDE, map->height);
 
 	bool cut = write_conflicts(map, outcome, false, out) > LINES_MAX;
 
@@ -257,10 +260,11 @@ void map_write_legend(const struct map *map, FILE *out)
 		pinned |= site_is_pinned(&map->scenario->site->aps[i]);
 	if (pinned)
 		fprintf(out, "%s<circle class=\"pin\" r=\"9\"/></svg>pinned</span>\n", open);
+	fprintf(out, "%s<circle class=\"short\" r=\"11\"/></svg>short of air at full load</span>\n",
+		open);
+	fprintf(out, "%s<path class=\"conflict\" d=\"M-11 0H11\"/></svg>conflict</span>\n", open);
 	fprintf(out,
-		"%s<path class=\"conflict\" d=\"M-11 0H11\"/></svg>conflict that costs air at full "
-		"load</span>\n"
-		"%s<path class=\"sharing\" d=\"M-11 0H11\"/></svg>sharing with room for "
+		"%s<path class=\"sharing\" d=\"M-11 0H11\"/></svg>sharing, with room for "
 		"all</span></p>\n",
-		open, open);
+		open);
 }

@@ -26,6 +26,7 @@ static const char head[] =
 	".number { font-size: 9px; font-weight: bold; text-anchor: middle }\n"
 	".long { font-size: 7px }\n"
 	".pin, .ruler { fill: none; stroke: #111 }\n"
+	".short { fill: " VERMILION "; opacity: .3 }\n"
 	".conflict { stroke: #222; stroke-width: 1.4 }\n"
 	".sharing { stroke: #888; stroke-dasharray: 2 3 }\n"
 	".grid { stroke: #ddd } .series { fill: none; stroke-linejoin: round }\n"
