@@ -204,11 +204,14 @@ double estimate_outlook(const struct agent *agent, size_t index)
 	const struct candidate *candidate = &agent->candidates[index];
 	double age = agent->slots - candidate->measured_at, demand = candidate->seen;
 	double life = mix(FITFUL_DEMAND_SLOTS, STEADY_DEMAND_SLOTS, experience->duty);
-	double most = crowding(&agent->candidates[agent->current]) + CROWDING_LEAD_MAX;
 
 	/* An old estimate says little: by now the channel is probably like any other. */
-	if (isfinite(age))
+	if (age > 0 && isfinite(age))
 		demand = mix(demand, experience->usual, age / (age + life));
-	return demand +
-	       (1 - experience->duty) * (crowding(candidate) < most ? crowding(candidate) : most);
+	if (experience->duty == 1)
+		return demand;
+
+	double most = crowding(&agent->candidates[agent->current]) + CROWDING_LEAD_MAX;
+
+	return demand + (1 - experience->duty) * fmin(crowding(candidate), most);
 }

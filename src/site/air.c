@@ -25,7 +25,7 @@ void air_free(struct air *air)
 	air->aps = NULL;
 }
 
-static bool contends(const struct neighbour *neighbour, struct channel a, struct channel b)
+static inline bool contends(const struct neighbour *neighbour, struct channel a, struct channel b)
 {
 	return a.freq && b.freq && graph_contends(neighbour, a, b);
 }
@@ -42,19 +42,26 @@ void air_place(struct air *air, size_t ap, struct channel channel)
 {
 	const struct graph *graph = air->graph;
 	struct air_ap *self = &air->aps[ap];
+	const struct channel old = self->channel;
+	int32_t load = self->load, contenders = 0;
+	int64_t demand = 0;
 
+	/* Which neighbours contend is a toss-up, so these loops multiply rather than branch. */
 	for (const struct neighbour *n = graph->heard_by[ap]; n < graph->heard_by[ap + 1]; n++) {
 		struct air_ap *other = &air->aps[n->ap];
-		int change = contends(n, other->channel, channel) -
-			     contends(n, other->channel, self->channel);
+		int change =
+			contends(n, other->channel, channel) - contends(n, other->channel, old);
 
-		add_contenders(air, other, change, (int64_t)change * self->load);
+		add_contenders(air, other, change, (int64_t)change * load);
+	}
+	for (const struct neighbour *n = graph->hears[ap]; n < graph->hears[ap + 1]; n++) {
+		int32_t count = contends(n, channel, air->aps[n->ap].channel);
+
+		contenders += count;
+		demand += (int64_t)count * air->aps[n->ap].load;
 	}
 	self->channel = channel;
-	add_contenders(air, self, -self->contenders, -self->demand);
-	for (const struct neighbour *n = graph->hears[ap]; n < graph->hears[ap + 1]; n++)
-		if (contends(n, channel, air->aps[n->ap].channel))
-			add_contenders(air, self, 1, air->aps[n->ap].load);
+	add_contenders(air, self, contenders - self->contenders, demand - self->demand);
 }
 
 void air_set_load(struct air *air, size_t ap, double load)

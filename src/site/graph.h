@@ -53,8 +53,9 @@ static inline bool graph_contends(const struct neighbour *neighbour, struct chan
 		ON_THE_RASTER = 2477
 	};
 
+	/* channel_overlaps(), written out: the call would be a third of the simulator's time. */
 	if (!neighbour->separation)
-		return channel_overlaps(a, b);
+		return 2 * abs(a.center - b.center) < a.width + b.width;
 	return abs((a.freq == CHANNEL_14 ? ON_THE_RASTER : a.freq) -
 		   (b.freq == CHANNEL_14 ? ON_THE_RASTER : b.freq)) <
 	       5 * (int)neighbour->separation;
