@@ -1,8 +1,10 @@
-"""Measures the guided policy beside its rivals, on generated sites."""
+"""Measures the guided policy beside its rivals, on generated sites.
+
+Usage: policies.py CFLSIM [FIGURE]...
+"""
 
 import json
 import math
-import os
 import statistics
 import subprocess
 import sys
@@ -63,12 +65,9 @@ class Bench:
 
     def cost(self, *arguments: str) -> tuple[float, float]:
         """The CPU seconds and the peak MiB of a run."""
-        process = subprocess.Popen([self.program, "run", *arguments], stdout=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode:
-            raise SystemExit("cflsim failed")
-        return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
+        command = ["/usr/bin/time", "-f", "%U %S %M", str(self.program), "run", *arguments]
+        user, system, kib = subprocess.run(command, capture_output=True, check=True).stderr.split()
+        return float(user) + float(system), int(kib) / 1024
 
 
 def cell(score: tuple[float, float]) -> str:
@@ -113,27 +112,33 @@ def centile(slots: Sequence[float], share: float) -> str:
     return f"{slot:.0f}" if math.isfinite(slot) else "over a day"
 
 
+def until_settled(bench: Bench, policy: str, seed: int, site: list[str]) -> Any:
+    """An hour is the start of the same day, and is enough for most runs."""
+    hour = bench.run(policy, seed, *site, "--slots", "360")
+    return hour if hour["settled_slot"] is not None else bench.run(policy, seed, *site)
+
+
 def settling(bench: Bench) -> str:
     runs: dict[str, list[Any]] = {"greedy": [], "classic": [], "guided": []}
     for site_seed in range(1, 41):
         site = [*bench.generate("manhattan", site_seed), "--model", "separation"]
         if bench.run("central", 1, *site, "--slots", "1")["settled_slot"] is not None:
             for policy, results in runs.items():
-                results += [bench.run(policy, seed, *site) for seed in range(1, 6)]
+                results += [until_settled(bench, policy, seed, site) for seed in range(1, 6)]
     rows = []
     for policy, results in runs.items():
         slots = [math.inf if run["settled_slot"] is None else run["settled_slot"]
                  for run in results]
+        switches = statistics.mean(ap["switches"] for run in results for ap in run["aps"])
         rows.append([policy, *(centile(slots, share) for share in (0.5, 0.9, 0.95)),
                      f"{sum(slot <= 98 for slot in slots)} of {len(slots)}",
-                     sum(map(math.isfinite, slots)),
-                     f"{statistics.mean(run['switches_per_day'] for run in results):.1f}"])
+                     sum(map(math.isfinite, slots)), f"{switches:.1f}"])
     return table(["policy", "median", "90th centile", "95th centile", "within 98 slots",
                   "within a day", "switches"], rows)
 
 
 def speed(bench: Bench) -> str:
-    slots = 1000
+    slots = 360
     rows = []
     for aps in (1000, 10000, 100000):
         site = [*bench.generate("flats", 1, "--aps", str(aps)), "--slots", str(slots)]
@@ -147,8 +152,9 @@ def speed(bench: Bench) -> str:
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(Path(sys.argv[1]).resolve(), Path(folder))
-        for figure in (speed, shares, budgets, robustness, settling):
-            publish(figure.__name__, figure(bench))
+        for figure in (shares, budgets, robustness, settling, speed):
+            if figure.__name__ in (sys.argv[2:] or [figure.__name__]):
+                publish(figure.__name__, figure(bench))
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
 # make bench    measures every figure in this folder's README again
 # make picture  draws the top README's picture again
 
-PACKAGES_bench += python3
+PACKAGES_bench += python3 time
 PACKAGES_picture = chromium-headless-shell fonts-dejavu-core pngquant
 
 .PHONY: bench bench-policies picture
