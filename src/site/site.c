@@ -60,6 +60,8 @@ static bool add_ap(struct site *site, const struct table *table, struct error *e
 		return FAIL(error, "too many APs: the limit is %d", SITE_APS_MAX);
 	if (!*ap.name)
 		return FAIL(error, "name is blank");
+	if (strcasecmp(ap.name, "total") == 0)
+		return FAIL(error, "a row of totals is not an AP: delete it, or rename the AP");
 	if (strlen(ap.name) > SITE_NAME_MAX)
 		return FAIL(error, "name is too long: the limit is %d bytes", SITE_NAME_MAX);
 	if (!table_number(table, X, -METRES_MAX, METRES_MAX, &ap.x, error) ||

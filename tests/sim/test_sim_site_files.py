@@ -40,6 +40,7 @@ def test_reads_like_the_clean_file(cflsim, form):
 
 
 @pytest.mark.parametrize("content, message", [
+    ("name,x,y\na,1,2\nb,3,4\nTotal,4,6\n", "s.csv:4: a row of totals"),
     ("", "s.csv:1: the file is empty"),
     ("a,1,2\n", "s.csv:1: no header row"),
     ("title\nname,x\na,1\n", 's.csv:2: the column "y" is missing'),
