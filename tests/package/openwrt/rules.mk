@@ -1,0 +1,7 @@
+# With include/package.mk, stands in for as much of OpenWrt's SDK as the feed uses.
+
+INCLUDE_DIR = $(TOPDIR)/include
+CP = cp -fpR
+INSTALL_DIR = install -d -m0755
+INSTALL_BIN = install -m0755
+INSTALL_DATA = install -m0644
