@@ -1,0 +1,177 @@
+"""Measures what cfld costs an AP with three radios, beside hostapd and iw in the same VM."""
+
+import importlib
+import os
+import re
+import subprocess
+import tempfile
+from contextlib import closing
+from pathlib import Path
+from typing import Any
+
+from figures import publish, table
+
+BUILD = Path(os.environ["CFLD_BUILD"])
+RADIOS: list[tuple[int, dict[str, object]]] = [
+    (1, {}), (36, {"width": 80, "mode": "he"}), (5, {"band": 6, "width": 80, "mode": "he"})]
+INSTRUCTION_NS = 2  # on the clock of the rig's guest
+SLOT = 10
+WATCHDOG = 60
+WATCHED_SECONDS = 120
+TRACING = "/sys/kernel/debug/tracing"
+# A thread that wakes within this many seconds of its last waking is still at the same job.
+SAME_JOB = 1
+
+
+class Router:
+    """Three APs, each with a hostapd of its own, and one cfld. The rig has no type annotations."""
+
+    def __init__(self, lab: Any) -> None:
+        self.lab = lab
+        self.aps = [lab.ap(channel, group=group, wpa2=True, **options)
+                    for group, (channel, options) in enumerate(RADIOS)]
+        for ap in self.aps[:2]:
+            lab.station(ap)
+        self.cfld = importlib.import_module("vmrig.daemon").Cfld(lab, "cfld", "auto", seed=1)
+        self.pid = lab.spawn("cfld", f"WATCHDOG_USEC={WATCHDOG * 10**6} "
+                                     f"cfld -c {self.configure(slot=0.5)}").pid
+        lab.sleep(2)
+
+    def run(self, command: str) -> str:
+        return str(self.lab.machine.run(command, 2 * WATCHED_SECONDS + 600))
+
+    def configure(self, **radio: object) -> str:
+        lines = ["[daemon]", f"socket = {self.cfld.socket}", "seed = 1", "[radio]",
+                 *(f"{key} = {value}" for key, value in radio.items())]
+        return str(self.lab.write("cfld.conf", "\n".join(lines)))
+
+    def reload(self, **radio: object) -> None:
+        self.configure(**radio)
+        self.cfld.ask("reload")
+
+    def slots(self) -> int:
+        return sum(radio["slots"] for radio in self.cfld.radios().values())
+
+    def scans(self) -> int:
+        return sum(ap.count("scans") for ap in self.aps)
+
+    def private_kb(self, pid: int) -> int:
+        return int(self.run(f"grep RssAnon /proc/{pid}/status").split()[1])
+
+    def cpu_ms(self, pids: list[int]) -> float:
+        lines = self.run(f"cat {' '.join(f'/proc/{pid}/task/*/schedstat' for pid in pids)}")
+        return sum(int(line.split()[0]) for line in lines.splitlines()) / 1e6
+
+    def slot_cost(self, seconds: float) -> tuple[float, float]:
+        """The CPU time of cfld, and of the hostapds, for each radio and slot."""
+        processes = [self.pid], [ap.hostapd.pid for ap in self.aps]
+        slots = self.slots()
+        before = [self.cpu_ms(pids) for pids in processes]
+        self.lab.sleep(seconds)
+        after = [self.cpu_ms(pids) for pids in processes]
+        slots = self.slots() - slots
+        return (after[0] - before[0]) / slots, (after[1] - before[1]) / slots
+
+    def iw_ms(self, runs: int = 100) -> float:
+        """The CPU time of a survey dump by iw, which starts a process for it."""
+        fields = self.run(f"""LD_LIBRARY_PATH=/run/rig/lib sh -c 'for _ in $(seq {runs}); do
+            /run/rig/libexec/iw {self.aps[1].name} survey dump >/dev/null
+            done; cat /proc/$$/stat'""").split()
+        return 10 * (int(fields[15]) + int(fields[16])) / runs
+
+    def wakings(self) -> dict[int, list[float]]:
+        """The times at which each thread of cfld began a job, since tracing began."""
+        times: dict[int, list[float]] = {
+            int(thread): [] for thread in self.run(f"ls /proc/{self.pid}/task").split()}
+        for time, thread in re.findall(r"([\d.]+): sched_wakeup: .*pid=(\d+)",
+                                       self.run(f"cat {TRACING}/trace")):
+            times[int(thread)].append(float(time))
+        return {thread: [now for last, now in zip([-SAME_JOB, *woken], woken)
+                         if now - last > SAME_JOB] for thread, woken in times.items()}
+
+
+def exercise(router: Router) -> None:
+    """Takes every radio through probes and a move, and the socket through its largest replies."""
+    jammers = [router.lab.jam(channel, options.get("band"), group=group)
+               for group, (channel, options) in enumerate(RADIOS)]
+    for ap, (channel, _) in zip(router.aps, RADIOS):
+        ap.wait_to_leave(channel)
+        router.cfld.wait_until(ap, state="settled")
+    for jammer in jammers:
+        jammer.stop()
+    for command in "status", "channels", "history", "metrics", "watch":
+        router.cfld.ask(command)
+
+
+def cost_when_hurt(router: Router) -> tuple[float, float, float]:
+    """A dry run never escapes, so it probes at the highest rate."""
+    router.reload(slot=4, dry_run="yes")
+    for ap, (_, options) in zip(router.aps, RADIOS):
+        router.lab.jam(ap.channel, options.get("band"), group=ap.group)
+    router.lab.sleep(8)
+    scans, slots = router.scans(), router.slots()
+    cfld, hostapd = router.slot_cost(32)
+    return cfld, hostapd, (router.scans() - scans) / (router.slots() - slots)
+
+
+def count_wakings(router: Router) -> tuple[int, int, int]:
+    """Jobs at a slot's end, at the watchdog's time, and at any other."""
+    router.reload(slot=SLOT)
+    router.lab.sleep(SLOT + 2)
+    event = f"{TRACING}/events/sched/sched_wakeup"
+    router.run(f"echo 'comm == \"cfld\"' >{event}/filter && echo 1 >{event}/enable && "
+               f"sleep {WATCHED_SECONDS} && echo 0 >{event}/enable")
+    slots = feeds = others = 0
+    for thread, times in router.wakings().items():
+        period = WATCHDOG / 2 if thread == router.pid else SLOT
+        gaps = [now - last for last, now in zip(times, times[1:])]
+        # A lone waking shows no period, and so counts against cfld.
+        regular = sum(abs(gap - period) < SAME_JOB for gap in gaps)
+        regular += regular > 0
+        slots += 0 if thread == router.pid else regular
+        feeds += regular if thread == router.pid else 0
+        others += len(times) - regular
+    return slots, feeds, others
+
+
+def cpu(ms: float) -> str:
+    return f"{ms:.2f} ms ({ms / INSTRUCTION_NS:.2f} million instructions)"
+
+
+def stripped_kb(program: Path, folder: Path) -> str:
+    subprocess.run(["strip", "-o", folder / "stripped", program], check=True)
+    return f"{(folder / 'stripped').stat().st_size / 1000:,.0f} kB"
+
+
+def measure(router: Router, folder: Path) -> str:
+    exercise(router)
+    slots, feeds, others = count_wakings(router)
+    quiet, quiet_hostapd = router.slot_cost(6 * SLOT)
+    hurt, hurt_hostapd, scans = cost_when_hurt(router)
+    hostapd_kb = min(router.private_kb(ap.hostapd.pid) for ap in router.aps)
+    return table(["", "cfld", "target", "peer"], [
+        ["private memory (RssAnon)", f"{router.private_kb(router.pid)} kB", "one hostapd's",
+         f"smallest of the three hostapds: {hostapd_kb} kB"],
+        ["stripped size", stripped_kb(BUILD / "cfld", folder), "150 kB",
+         f"hostapd: {stripped_kb(BUILD / 'vm/debian/usr/sbin/hostapd', folder)}"],
+        ["CPU per radio per slot, settled", cpu(quiet),
+         "2 ms", f"hostapd meanwhile: {quiet_hostapd:.2f} ms; "
+         f"one `iw survey dump`: {router.iw_ms():.1f} ms"],
+        [f"the same, jammed, at {scans:.1f} scans a slot", cpu(hurt), "2 ms",
+         f"hostapd meanwhile: {hurt_hostapd:.2f} ms"],
+        [f"wake-ups in {WATCHED_SECONDS} s, settled",
+         f"{slots} for slots, {feeds} for the watchdog, {others} others", "no others", ""]])
+
+
+def main() -> None:
+    labs = importlib.import_module("vmrig.lab")
+    if reason := importlib.import_module("vmrig.machine").unavailable():
+        raise SystemExit(reason)
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        with closing(labs.boot(folder)) as machine:
+            publish("footprint", measure(Router(labs.Lab(machine, folder)), folder))
+
+
+if __name__ == "__main__":
+    main()
