@@ -26,10 +26,11 @@ PKG_CONFIG ?= pkg-config
 PYTHON ?= /usr/bin/python3
 CFLAGS ?= -g
 
-# The simulator and the solvers need speed. What only runs on the AP needs to be small.
+# The simulator and the solvers need speed. What they seldom run needs to be small, for the AP.
 OPTIMISE = -O2
-$(foreach folder,daemon ctl config radio util,$(BUILD)/obj/src/$(folder)/%.o): \
-	OPTIMISE = -Os -fno-asynchronous-unwind-tables
+SMALL = daemon/% ctl/% config/% radio/% util/% core/channel_list core/domain core/explain \
+	core/meter site/site site/table
+$(foreach name,$(SMALL),$(BUILD)/obj/src/$(name).o): OPTIMISE = -Os -fno-asynchronous-unwind-tables
 
 VERSION := $(shell sed -n 's/.*CFLD_VERSION "\(.*\)"/\1/p' src/util/version.h)
 
