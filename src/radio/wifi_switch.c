@@ -9,6 +9,8 @@
 #define SPARE_SECONDS 5
 /* Long enough for the scan that a 40 MHz AP makes as it starts. */
 #define START_SECONDS 20
+/* hostapd 2.10 comes up and at once fails if another radio ends a radar check during that scan. */
+#define STEADY_POLLS 10
 
 static bool kernel_shows(struct wifi *wifi, struct channel target)
 {
@@ -65,11 +67,12 @@ enum outcome wifi_announce(struct radio *radio, struct tuning target, struct err
 static enum outcome await_start(struct wifi *wifi, struct error *error)
 {
 	struct hostapd_status status;
+	unsigned up = 0;
 
 	for (double deadline = clock_now() + START_SECONDS; clock_now() < deadline;) {
 		if (hostapd_status(wifi->path, &status) < 0 || strcmp(status.state, "DFS") == 0)
 			break;
-		if (strcmp(status.state, "ENABLED") == 0)
+		if (strcmp(status.state, "ENABLED") == 0 && ++up == STEADY_POLLS)
 			return OUTCOME_DONE;
 		if (strcmp(status.state, "DISABLED") == 0)
 			break;

@@ -133,6 +133,17 @@ def test_a_restart_that_fails_is_rolled_back(lab):
     assert (ap.tuning(), ap.modes()) == before and ap.status()["state"] == "ENABLED"
 
 
+def test_an_ap_that_falls_over_just_after_a_restart_is_brought_back(lab):
+    ap = lab.jammed_ap(1, no_csa=True)
+    log = lab.machine.guest_path(lab.directory / f"hostapd-{ap.name}.log")
+    fall = lab.spawn("fall", f"sh -c 'until [ $(grep -c AP-ENABLED {log}) = 2 ]; do sleep 0.05; "
+                             f"done; sleep 0.2; hostapd_cli -i {ap.name} disable'")
+    daemon = lab.cfld(ap, switch="restart")
+    assert fall.wait() == 0
+    wait_for(lambda: "bringing it back" in daemon.log(), "the roll-back")
+    assert daemon.wait_until(state="settled")["channel"] == ap.channel != 1
+
+
 class TestStationsComeFirst:
     """Each AP has two stations, of which one leaves at a bad moment."""
 

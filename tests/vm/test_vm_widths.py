@@ -20,8 +20,6 @@ SAMPLES = {
     "5 GHz HE40": (40, {"width": 40, "mode": "he"}, {"channels": "40, 157"}, 157, 159),
     "5 GHz VHT80": (36, {"width": 80, "mode": "vht"}, {"channels": "36, 153"}, 153, 155),
     "5 GHz HE80": (161, {"width": 80, "mode": "he"}, {"channels": "44, 161"}, 44, 42),
-    "5 GHz HE160": (36, {"width": 160, "mode": "he", "cac_ms": 300},
-                    {"channels": "36, 100", "dfs": "yes"}, 100, 114),
     "6 GHz HE20": (5, {"band": 6, "mode": "he"}, {"channels": "5, 21"}, 21, 21),
     "6 GHz HE40": (5, {"band": 6, "mode": "he", "width": 40}, {"channels": "5, 53"}, 53, 51),
     "6 GHz HE80": (5, {"band": 6, "mode": "he", "width": 80}, {"channels": "5, 85"}, 85, 87),
@@ -64,6 +62,15 @@ class TestAnnounced(Samples):
 class TestRestarted(Samples):
     KNOBS = {"no_csa": True}
     SETTINGS = {"switch": "restart"}
+
+
+# On its own, as the end of a radar check upsets any other hostapd that is starting.
+@pytest.mark.parametrize("switch", ["csa", "restart"])
+def test_160_mhz_on_5_ghz_is_kept_through_a_radar_check(lab, switch):
+    ap = lab.jammed_ap(36, width=160, mode="he", cac_ms=300)
+    modes = ap.modes()
+    lab.cfld(ap, dfs="yes", switch=switch).wait_until(state="settled", switches=1)
+    assert ap.tuning() == (100, mhz(100), 160, mhz(114), True) and ap.modes() == modes
 
 
 def test_two_80_mhz_he_aps_move_apart_at_full_width(lab):
