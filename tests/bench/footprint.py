@@ -14,7 +14,7 @@ from figures import publish, table
 BUILD = Path(os.environ["CFLD_BUILD"])
 RADIOS: list[tuple[int, dict[str, object]]] = [
     (1, {}), (36, {"width": 80, "mode": "he"}), (5, {"band": 6, "width": 80, "mode": "he"})]
-INSTRUCTION_NS = 2  # on the clock of the rig's guest
+INSTRUCTION_NS = 2
 SLOT = 10
 WATCHDOG = 60
 WATCHED_SECONDS = 120
@@ -169,7 +169,7 @@ def main() -> None:
         raise SystemExit(reason)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        with closing(labs.boot(folder)) as machine:
+        with closing(labs.boot(folder, instruction_ns=INSTRUCTION_NS)) as machine:
             publish("footprint", measure(Router(labs.Lab(machine, folder)), folder))
 
 
