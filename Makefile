@@ -24,6 +24,7 @@ STATEDIR ?= /var/lib/cfld
 
 PKG_CONFIG ?= pkg-config
 PYTHON ?= /usr/bin/python3
+JOBS ?= $(shell nproc)
 CFLAGS ?= -g
 
 # The simulator and the solvers need speed. What they seldom run needs to be small, for the AP.
@@ -60,13 +61,12 @@ ALL_LIBS = $(LIBRARY_LIBS) -lm $(LDLIBS)
 sources = $(sort $(foreach d,$(1),$(wildcard src/$(d)/*.c src/$(d)/*/*.c)))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(call sources,$(1)))
 
-# The folders of src/ that each program is made from, its own first.
+# The folders of src/ that each program is made from.
 FOLDERS_cfld = daemon config radio site core util
 FOLDERS_cflctl = ctl config radio site core util
 FOLDERS_cflsim = sim site core util
 FOLDERS_cflplan = plan site core util
-PROGRAMS ?= $(foreach p,cfld cflctl cflsim cflplan, \
-	$(if $(wildcard src/$(firstword $(FOLDERS_$(p)))/main.c),$(p)))
+PROGRAMS ?= cfld cflctl cflsim cflplan
 
 PACKAGES_all = gcc libc6-dev pkgconf libnl-3-dev libnl-genl-3-dev libinih-dev libjson-c-dev \
 	libsystemd-dev
@@ -97,7 +97,10 @@ deps:
 	@contrib/install-packages $(sort $(PACKAGES_all) \
 		$(foreach goal,$(MAKECMDGOALS),$(PACKAGES_$(goal))))
 
-demo: $(addprefix $(BUILD)/,cfld cflctl cflsim)
+# A first try should not have to wait for one core, nor scroll through the compiler's lines.
+demo: | $(AFTER_DEPS)
+	@echo Building...
+	@$(MAKE) -s $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS)) $(addprefix $(BUILD)/,cfld cflctl cflsim)
 	@contrib/demo $(BUILD)
 
 folder_of = $(if $(filter cfld,$(1)),$(SBINDIR),$(BINDIR))

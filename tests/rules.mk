@@ -1,6 +1,5 @@
 # Tests and linters. The rules.mk of each folder adds what it needs to TEST_PREREQUISITES.
 
-JOBS ?= $(shell nproc)
 SANITIZERS ?= -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 CHECKED_CFLAGS = $(BASE_CFLAGS) -O1 -g -fno-omit-frame-pointer $(SANITIZERS)
 CMOCKA_LIBS ?= -lcmocka
