@@ -98,9 +98,9 @@ bool probe_gives_way(struct pilot *pilot)
 	struct agent *agent = &pilot->agent;
 	unsigned freq = 0;
 
-	if (pilot->radio->give_way && agent->config.policy == POLICY_GUIDED &&
+	if (pilot->radio->ops->give_way && agent->config.policy == POLICY_GUIDED &&
 	    agent->config.probe && !is_resting(pilot) && pilot->probing.yields < YIELDS_MAX) {
-		freq = pilot->radio->give_way(pilot->radio, &agent->rng);
+		freq = pilot->radio->ops->give_way(pilot->radio, &agent->rng);
 		pilot->has_baseline = false;
 	}
 	pilot->probing.yields = freq ? pilot->probing.yields + 1 : 0;

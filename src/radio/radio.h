@@ -48,6 +48,13 @@ struct radio_ops {
 	enum outcome (*probe)(struct radio *radio, struct channel channel, struct probe *probe,
 			      struct error *error);
 
+	/*
+	 * Listens on the radio's own channel for a random while. If a neighbour announces a switch,
+	 * waits until it has gone, and gives its new frequency; else 0. NULL where a switch is
+	 * instant.
+	 */
+	unsigned (*give_way)(struct radio *radio, struct rng *rng);
+
 	/* Both wait for the result, but only the next inspection says where the radio is. */
 	enum outcome (*announce)(struct radio *radio, struct tuning target, struct error *error);
 	enum outcome (*restart)(struct radio *radio, struct tuning target, struct error *error);
@@ -57,13 +64,6 @@ struct radio_ops {
 
 struct radio {
 	const struct radio_ops *ops;
-
-	/*
-	 * Listens on the radio's own channel for a random while. If a neighbour announces a switch,
-	 * waits until it has gone, and gives its new frequency; else 0. NULL where a switch is
-	 * instant.
-	 */
-	unsigned (*give_way)(struct radio *radio, struct rng *rng);
 };
 
 struct backend {

@@ -106,8 +106,14 @@ static void sim_close(struct radio *radio)
 
 static struct radio *sim_open(struct backend *backend, const char *name, struct pacer *pacer UNUSED)
 {
-	static const struct radio_ops ops = { sim_inspect, sim_measure, sim_probe,
-					      sim_switch,  sim_switch,  sim_close };
+	static const struct radio_ops ops = {
+		.inspect = sim_inspect,
+		.measure = sim_measure,
+		.probe = sim_probe,
+		.announce = sim_switch,
+		.restart = sim_switch,
+		.close = sim_close,
+	};
 	struct sim *sim = (struct sim *)backend;
 	struct sim_radio *self = calloc(1, sizeof(*self));
 

@@ -32,15 +32,22 @@ static void wifi_close(struct radio *radio)
 
 static struct radio *wifi_open(struct backend *backend, const char *name, struct pacer *pacer)
 {
-	static const struct radio_ops ops = { wifi_inspect,  wifi_measure, wifi_probe,
-					      wifi_announce, wifi_restart, wifi_close };
+	static const struct radio_ops ops = {
+		.inspect = wifi_inspect,
+		.measure = wifi_measure,
+		.probe = wifi_probe,
+		.give_way = wifi_give_way,
+		.announce = wifi_announce,
+		.restart = wifi_restart,
+		.close = wifi_close,
+	};
 	struct wifi *wifi = calloc(1, sizeof(*wifi));
 
 	if (!wifi || asprintf(&wifi->path, "%s/%s", backend->folder, name) < 0) {
 		free(wifi);
 		return NULL;
 	}
-	wifi->radio = (struct radio){ &ops, wifi_give_way };
+	wifi->radio.ops = &ops;
 	wifi->pacer = pacer;
 	wifi->observer = ((struct wifi_backend *)backend)->observer;
 	wifi->claim = -1;
