@@ -1,4 +1,4 @@
-# Tests and linters. The rules.mk of each folder adds what it needs to TEST_PREREQUISITES.
+# Tests and linters. The rules.mk of each folder may add targets to TEST_PREREQUISITES.
 
 SANITIZERS ?= -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 CHECKED_CFLAGS = $(BASE_CFLAGS) -O1 -g -fno-omit-frame-pointer $(SANITIZERS)
@@ -13,9 +13,12 @@ UNIT_SUPPORT = $(patsubst %.c,$(BUILD)/checked/%.o, \
 
 PACKAGES_unit = libcmocka-dev
 PACKAGES_test += $(PACKAGES_unit) python3-pytest
+PACKAGES_test-vm = $(PACKAGES_test)
+PACKAGES_test-programs = $(PACKAGES_test)
 PACKAGES_lint = $(PACKAGES_unit) clang clang-format clang-tidy shellcheck flake8 mypy mandoc
 
-.PHONY: unit test lint lint-format lint-tidy lint-warnings lint-shell lint-python lint-man
+.PHONY: unit test test-vm test-programs
+.PHONY: lint lint-format lint-tidy lint-warnings lint-shell lint-python lint-man
 .SECONDARY:
 
 $(BUILD)/checked/%.o: %.c | $(AFTER_DEPS)
@@ -35,12 +38,20 @@ unit: $(UNIT_TESTS)
 	@failed=; for test in $^; do $(EMULATOR) $$test || failed="$$failed $$test"; done; \
 		[ -z "$$failed" ] || { echo "Failed:$$failed"; exit 1; }
 
-test: all unit $$(TEST_PREREQUISITES)
-	CFLD_BUILD=$(abspath $(BUILD)) $(PYTHON) -B -m pytest tests $(PYTEST_FLAGS)
+PYTEST = CFLD_BUILD=$(abspath $(BUILD)) $(PYTHON) -B -m pytest $(PYTEST_FLAGS)
+
+# The VM takes longest and uses one core, so under -j it starts first and the rest run beside it.
+test: test-vm unit $$(TEST_PREREQUISITES) test-programs
+
+test-vm: all vm
+	$(PYTEST) tests/vm
+
+test-programs: all vm tools
+	$(PYTEST) tests --ignore tests/vm
 
 found = $(shell find $(wildcard src tests contrib .ci) -type f $(1) | sort)
 C_FILES = $(call found,-name '*.[ch]')
-# The kernel module needs the kernel's own flags: tests/vm/rules.mk lints it.
+# The test module needs the kernel's own flags, so it is only formatted, and built with -Werror.
 USER_C_FILES = $(filter-out tests/vm/% %.h,$(C_FILES))
 SHELL_FILES = $(shell grep -rlIE '^(.!.*[/ ](ba)?sh\b|. shellcheck shell=)' \
 	$(wildcard tests contrib .ci))

@@ -9,7 +9,6 @@ PACKAGES_test-cross = $(PACKAGES_unit) python3-pytest musl-tools qemu-user \
 	$(foreach a,mipsel s390x,gcc-$(a)-linux-gnu libc6-dev-$(a)-cross)
 PACKAGES_bench += $(PACKAGES_test)
 
-TEST_PREREQUISITES += tools
 BENCH_PREREQUISITES += bench-footprint
 
 run_pytest = CFLD_BUILD=$(abspath $(BUILD)) $(PYTHON) -B -m pytest $(1) $(PYTEST_FLAGS)

@@ -4,7 +4,6 @@ VM := $(BUILD)/vm
 
 # gcc, libelf1 and kmod build the test module and pick the others; cpio packs them.
 PACKAGES_test += qemu-system-x86 gcc libelf1 kmod cpio
-TEST_PREREQUISITES += vm
 
 # A machine that cannot build the VM can still run the other tests. These skip, with the reason.
 .PHONY: vm
