@@ -13,10 +13,12 @@
 #include "util/text.h"
 
 #define CYCLES 2000
+#define SLOW_RESTARTS 8
 
 static struct rng rng;
 static char interfaces[2][16];
 static atomic_uint mood;
+static unsigned slow_restarts;
 
 static const char *respond(const char *command)
 {
@@ -43,6 +45,12 @@ static void use_radio(struct backend *backend, struct radio *radio, unsigned *co
 	radio->ops->inspect(radio, &info, rng_below(&rng, 2));
 	assert_true(info.why.text[0]);
 	*conditions |= 1U << info.condition;
+
+	/* A restart that succeeds watches the AP for a second of real time, so a few must do. */
+	bool succeeds = info.condition != RADIO_ABSENT && mood % 3 == 0 && mood % 5 != 0;
+
+	if (succeeds && slow_restarts++ >= SLOW_RESTARTS)
+		return;
 	radio->ops->restart(radio, (struct tuning){ { 5180, 5210, 80 }, MODE_VHT }, &error);
 }
 
